@@ -1,0 +1,53 @@
+import type { Described } from './catalog.js';
+import type { Parameter } from './operation.js';
+import type { Condition, Item, Word } from './template.js';
+import type { Text } from './text.js';
+
+export interface Application extends Described {
+  readonly name: Text;
+  /** `execCommand`, then the other names that the program goes by. */
+  readonly commands: readonly string[];
+  /** A relative one starts from sflux's own folder, so that the compiled catalog can move with it. */
+  readonly installationPath?: string;
+  /** Started with `words`, the real program prints something that matches the regular expression `match`. */
+  readonly probe?: { readonly words: readonly string[]; readonly match: string };
+  readonly packages: { readonly apt?: string; readonly brew?: string };
+  readonly gui: boolean;
+  readonly complexity?: number;
+  readonly license?: string;
+  readonly price?: string;
+  readonly url?: string;
+  readonly version?: string;
+  readonly canRead: readonly string[];
+  readonly canWrite: readonly string[];
+  readonly capabilities: readonly Capability[];
+}
+
+/** How one application performs one operation. */
+export interface Capability {
+  /** The IRI of an operation of the catalog. */
+  readonly operation: string;
+  /** Type names; a content type is `image/*`. */
+  readonly takes: readonly string[];
+  /** The first is the default. With none, it writes the operation's declared type or the input's own. */
+  readonly produces: readonly string[];
+  /** Replaces the application's commands, for one program of a suite. */
+  readonly command?: string;
+  /** The whole command line after the program, with the S-Flux calling convention already applied. */
+  readonly items: readonly Item[];
+  /** The command line that takes many files. */
+  readonly batch?: readonly Item[];
+  /** Its own typed parameters; one hides the operation's parameter of the same name. */
+  readonly parameters: readonly Parameter[];
+  /** It is a candidate only when these hold. */
+  readonly conditions: readonly Condition[];
+  readonly inputMode?: 'copy' | 'document' | 'gathered';
+  readonly outputMode?: 'stdout' | 'cwd';
+  /** One line of the file that `{inputList}` names; `{input}` alone when absent. */
+  readonly listLine?: Word;
+  readonly successCodes: readonly number[];
+  readonly environment: Readonly<Record<string, Word>>;
+  readonly priority: number;
+  readonly lossy: boolean;
+  readonly url?: string;
+}

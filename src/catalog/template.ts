@@ -1,0 +1,47 @@
+/** Words of a command line that stand or drop out together. */
+export interface Item {
+  readonly words: readonly Word[];
+  readonly conditions: readonly Condition[];
+  /** Characters that get a backslash when a parameter's value holds them. */
+  readonly escape?: string;
+}
+
+/** One word, parsed once: literal text and placeholders. */
+export type Word = readonly (string | Placeholder)[];
+
+export interface Placeholder {
+  readonly name: string;
+  /** `{name?}`: empty when unset, where `{name}` drops the item. */
+  readonly optional?: boolean;
+}
+
+/** With `values`, the subject is one of them; without, it is set and not `false`. */
+export interface Condition {
+  /** A parameter's name, or one of `TYPE_SUBJECTS`. */
+  readonly name: string;
+  readonly values?: readonly string[];
+  readonly negated?: boolean;
+}
+
+/** The placeholders that sflux fills; every other one is a parameter. */
+export const PATH_PLACEHOLDERS: readonly string[] = [
+  'input',
+  'inputList',
+  'output',
+  'outputStem',
+  'outputDir',
+  'ext',
+  'scratch',
+];
+
+/** Conditions can test the input's type and the output's. */
+export const TYPE_SUBJECTS: readonly string[] = ['inputType', 'outputType'];
+
+export function placeholdersOf(words: readonly Word[]): Placeholder[] {
+  return words.flat().filter((token) => typeof token !== 'string');
+}
+
+/** Whether any of the items has a placeholder with one of the names. */
+export function mentions(items: readonly Item[], ...names: readonly string[]): boolean {
+  return items.some(({ words }) => placeholdersOf(words).some(({ name }) => names.includes(name)));
+}
