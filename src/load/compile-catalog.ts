@@ -1,0 +1,33 @@
+import type { Catalog } from '../catalog/catalog.js';
+import { Graph } from './graph.js';
+import { type Problem, toFinding } from './problem.js';
+import { readDescriptor } from './read-descriptor.js';
+import type { DescriptorFile } from './search-path.js';
+import { walkGraph } from './walk-graph.js';
+
+/** Reads the files and walks what they say. A broken one is left out whole, with one warning. */
+export async function compileCatalog(files: readonly DescriptorFile[]): Promise<Catalog> {
+  let descriptors = files.map(readDescriptor);
+  const warnings = descriptors.flatMap(({ problems }) => problems);
+  for (;;) {
+    const graph = new Graph(descriptors);
+    const { catalog } = walkGraph(graph);
+    const culprits = firstFaults(graph.problems);
+    if (culprits.size === 0) return { ...catalog, warnings: await Promise.all(warnings.map(skipped).map(toFinding)) };
+    warnings.push(...culprits.values());
+    descriptors = descriptors.filter(({ file }) => !culprits.has(file));
+  }
+}
+
+/** The first fault of each broken file in the earliest entry that has any: later entries may be sound without them. */
+function firstFaults(problems: readonly Problem[]): Map<string, Problem> {
+  const broken = problems.filter(({ level }) => level === 'broken').sort((a, b) => a.source.entry - b.source.entry);
+  const earliest = broken.filter(({ source }) => source.entry === broken[0]?.source.entry);
+  return new Map(
+    earliest.sort((a, b) => b.source.line - a.source.line).map((problem) => [problem.source.file, problem]),
+  );
+}
+
+function skipped(problem: Problem): Problem {
+  return problem.level === 'broken' ? { ...problem, message: `descriptor skipped: ${problem.message}` } : problem;
+}

@@ -1,0 +1,28 @@
+import type { Catalog } from '../catalog/catalog.js';
+import { cacheFolder } from '../system/folders.js';
+import { readCatalogFile } from './catalog-file.js';
+import { checksum } from './checksum.js';
+import { findDescriptors } from './search-path.js';
+
+export interface LoadOptions {
+  /** Files and folders that are searched before all others. */
+  readonly descriptors?: readonly string[];
+}
+
+/** What the descriptors on the search path say. They are parsed only when one has changed since the last call. */
+export async function loadCatalog({ descriptors }: LoadOptions = {}): Promise<Catalog> {
+  const files = findDescriptors(descriptors);
+  // Sources that run unbuilt have no id to tell their versions apart, so they never cache.
+  const build = globalThis.SFLUX_BUILD;
+  if (build === undefined) return (await import('./compile-catalog.js')).compileCatalog(files);
+
+  const names = files.map(({ entry, path }) => `${entry} ${path}`).join('\0');
+  const key = `${build}\0${names}\0${files.map(({ stamp }) => stamp).join()}`;
+  const cache = `${cacheFolder()}/catalogs/${checksum(Buffer.from(names))}.json`;
+  return readCatalogFile(cache, key) ?? (await import('./refresh-cache.js')).refreshCache(files, cache, key);
+}
+
+declare global {
+  /** The id of this build, which the bundler fills in. */
+  var SFLUX_BUILD: string | undefined;
+}

@@ -1,0 +1,90 @@
+import type { Capability } from '../catalog/application.js';
+import type { Operation } from '../catalog/operation.js';
+import { type Item, mentions, type Word } from '../catalog/template.js';
+import { readItem, readOwnParameters } from './read-items.js';
+import { readUrl } from './read-operations.js';
+import { orderedNodes } from './read-parameter.js';
+import type { TypeNames } from './read-types.js';
+import type { Resource } from './resource.js';
+import { readConditions, readWord, type Scope } from './template-scope.js';
+
+const INPUT: Item = { words: [[{ name: 'input' }]], conditions: [] };
+const OUTPUT: Item = { words: [['-o'], [{ name: 'output' }]], conditions: [] };
+
+/** All of a capability but its `command`, which is relative to its application. */
+export function readCapability(node: Resource, operation: Operation, types: TypeNames): Capability {
+  const single = orderedNodes(node, 'apps:parameters', 'item');
+  const many = orderedNodes(node, 'sx:batch', 'item');
+  const own = readOwnParameters([...single, ...many]);
+  const byName = new Map([...own.values()].map((parameter) => [parameter.name, parameter]));
+  const parameters = new Map([...operation.parameters.map((each) => [each.name, each] as const), ...byName]);
+  const scope = { parameters, types };
+  const read = (item: Resource) => readItem(item, own.get(item.self.term.id), scope);
+  const listLine = node.exact('sx:listLine');
+  const capability: Capability = {
+    operation: operation.iri,
+    takes: types.of(node, 'apps:toMimeType'),
+    produces: types.of(node, 'sx:produces'),
+    items: single.map(read),
+    batch: many.length > 0 ? many.map(read) : undefined,
+    parameters: [...byName.values()],
+    conditions: readConditions(node, scope),
+    inputMode: node.keyword('sx:inputMode', ['copy', 'document', 'gathered']),
+    outputMode: node.keyword('sx:outputMode', ['stdout', 'cwd']),
+    listLine: listLine === undefined ? undefined : readWord(node, 'sx:listLine', listLine, scope),
+    successCodes: readSuccessCodes(node),
+    environment: readEnvironment(node, scope),
+    priority: node.integer('sx:priority') ?? 0,
+    lossy: node.boolean('sx:lossy') ?? false,
+    url: readUrl(node),
+  };
+  if (node.values('apps:toMimeType').length === 0) {
+    node.report('broken', node.self, `the capability for ${operation.id} has no apps:toMimeType`);
+  }
+  if (capability.batch && !mentions(capability.batch, 'input', 'inputList')) {
+    node.report('broken', 'sx:batch', 'sx:batch has neither {input} nor {inputList}');
+  }
+  return { ...capability, items: commandLine(node, capability, operation) };
+}
+
+/** A capability that only hands the program a file of one of these types. */
+export function handOver(operation: Operation, takes: readonly string[]): Capability {
+  const nothing = { produces: [], parameters: [], conditions: [], environment: {}, priority: 0, lossy: false };
+  return { operation: operation.iri, takes, items: [INPUT], successCodes: [0], ...nothing };
+}
+
+/** A capability that does not place its inputs follows the S-Flux convention: `INPUT… PARAMETERS… -o OUTPUT`. */
+function commandLine(node: Resource, capability: Capability, { id, result }: Operation): readonly Item[] {
+  const { items, inputMode, outputMode, environment } = capability;
+  const makesFile = result === 'file' || result === 'folder';
+  const everywhere = [...items, { words: Object.values(environment), conditions: [] }];
+  const namesOutput = mentions(everywhere, 'output', 'outputStem', 'outputDir');
+  const lacksOutput = makesFile && !namesOutput && !outputMode && inputMode !== 'copy';
+  if (result === 'none' && namesOutput) {
+    const hint = `describe ${id} with sx:result or ops:returnMimeType`;
+    node.report('error', node.self, `the command line names an output, but ${id} has no result`, { hint });
+  }
+  if (!mentions(items, 'input', 'inputList')) return [INPUT, ...items, ...(lacksOutput ? [OUTPUT] : [])];
+  if (lacksOutput) {
+    const hint = 'add {output} to the command line, or set sx:outputMode or sx:inputMode';
+    node.report('error', node.self, `${id} makes a ${result}, but the program is not told where`, { hint });
+  }
+  return items;
+}
+
+function readSuccessCodes(node: Resource): number[] {
+  const codes = node.words('sx:successCodes');
+  const bad = codes.find((code) => !/^\d+$/.test(code) || Number(code) > 255);
+  if (bad) node.report('broken', 'sx:successCodes', `sx:successCodes holds numbers from 0 to 255, not "${bad}"`);
+  return codes.length > 0 ? codes.map(Number) : [0];
+}
+
+function readEnvironment(node: Resource, scope: Scope): Record<string, Word> {
+  const entries = node.strings('sx:environment').flatMap((text) => {
+    const [, name, template = ''] = /^([^\s=]+)=(.*)$/s.exec(text) ?? [];
+    if (name) return [[name, readWord(node, 'sx:environment', template, scope)] as const];
+    node.report('broken', 'sx:environment', `sx:environment must be NAME=VALUE, not "${text}"`);
+    return [];
+  });
+  return Object.fromEntries(entries);
+}

@@ -1,0 +1,105 @@
+import type { Category, Operation, Parameter } from '../catalog/operation.js';
+import type { Text } from '../catalog/text.js';
+import type { Graph, Value } from './graph.js';
+import { orderedNodes, readParameter } from './read-parameter.js';
+import type { TypeNames } from './read-types.js';
+import { Resource } from './resource.js';
+import type { Property } from './vocabulary.js';
+
+export function readOperation(graph: Graph, reference: Value, types: TypeNames): Operation {
+  const node = new Resource(graph, reference, 'operation');
+  const [returns] = node.value('ops:returnMimeType') ? types.of(node, 'ops:returnMimeType') : [];
+  const group = node.boolean('ops:groupOperation') ?? false;
+  const suffix = node.value('sx:suffix')?.term.value.trim();
+  if (suffix?.includes('/')) node.report('broken', 'sx:suffix', 'sx:suffix is part of a name and cannot hold a slash');
+  const operation: Operation = {
+    ...node.described,
+    name: readName(node, 'ops:name'),
+    comment: node.text('ops:shortComment'),
+    url: readUrl(node),
+    category: node.string('ops:hasCategory'),
+    group,
+    result: node.keyword('sx:result', ['file', 'folder', 'report', 'none']) ?? (returns || group ? 'file' : 'none'),
+    returns,
+    suffix,
+    extensionRule: node.keyword('sx:extensionRule', ['add', 'remove']),
+    conversion: node.boolean('sx:conversion') ?? false,
+    parameters: readParameters(node),
+    requiresOneOf: node.words('sx:requiresOneOf'),
+  };
+  checkParameterUse(node, operation);
+  return operation;
+}
+
+/** The described categories, and those that are only referred to. */
+export function readCategories(graph: Graph, operations: readonly Value[]): Category[] {
+  const references = [
+    ...graph.instances('ops:Category', 'ops:hasFather'),
+    ...operations.flatMap(({ term }) => graph.describe(term).get('ops:hasCategory')?.[0] ?? []),
+  ];
+  const categories = new Map<string, Category>();
+  for (const reference of references) {
+    const iri = reference.term.value.trim();
+    if (!iri || categories.has(iri)) continue;
+    const node = new Resource(graph, reference, 'category');
+    const father = node.value('ops:hasFather');
+    const parent = node.string('ops:hasFather');
+    const cycle = cycleOf(iri, parent, categories);
+    if (cycle) {
+      const ids = [node.described.id, ...cycle, node.described.id];
+      node.report('error', 'ops:hasFather', `the categories form a cycle: ${ids.join(' > ')}`);
+    }
+    categories.set(iri, {
+      ...node.described,
+      iri,
+      name: readName(node, 'ops:name'),
+      parent: cycle ? undefined : parent,
+    });
+    if (father) references.push(father);
+  }
+  return [...categories.values()];
+}
+
+/** Something without a name goes by its id. */
+export function readName(node: Resource, property: Property, id = node.described.id): Text {
+  const name = node.text(property);
+  if (Object.keys(name).length > 0) return name;
+  if (node.graph.describe(node.self.term).size > 0) node.report('error', node.self, `${id} has no ${property}`);
+  return { '': id };
+}
+
+export function readUrl(node: Resource): string | undefined {
+  return node.string('ops:URLComment') ?? node.string('apps:URLComment');
+}
+
+function readParameters(operation: Resource): Parameter[] {
+  const parameters = new Map<string, Parameter>();
+  for (const node of orderedNodes(operation, 'sx:parameters', 'parameter')) {
+    const name = node.string('sx:name');
+    if (name === undefined) node.report('broken', node.self, 'a parameter has no sx:name');
+    else if (parameters.has(name)) node.report('broken', 'sx:name', `two parameters are named ${name}`);
+    else parameters.set(name, readParameter(node, name, false));
+  }
+  return [...parameters.values()];
+}
+
+function checkParameterUse(node: Resource, { id, parameters, requiresOneOf, conversion }: Operation): void {
+  const candidates = parameters.map(({ name }) => name);
+  for (const word of requiresOneOf.filter((name) => !candidates.includes(name))) {
+    node.report('broken', 'sx:requiresOneOf', `${word} is not a parameter of ${id}`, { slip: { word, candidates } });
+  }
+  const needed = parameters.find((parameter) => parameter.required && parameter.default === undefined);
+  if (conversion && needed) {
+    node.report('error', 'sx:conversion', `a conversion must run without values, but ${id} requires ${needed.name}`);
+  }
+}
+
+/** The ids between `iri` and itself, if giving it this parent would close a loop. */
+function cycleOf(iri: string, parent: string | undefined, known: ReadonlyMap<string, Category>): string[] | undefined {
+  const ids = [];
+  for (let next = parent; next !== undefined; next = known.get(next)?.parent) {
+    if (next === iri) return ids;
+    ids.push(known.get(next)?.id ?? next);
+  }
+  return undefined;
+}

@@ -1,0 +1,29 @@
+import { readdirSync, rmSync, statSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import type { Catalog } from '../catalog/catalog.js';
+import { readCatalogFile, writeCatalogFile } from './catalog-file.js';
+import { type DescriptorFile, isShipped } from './search-path.js';
+import { SHIPPED_CATALOG, shippedKey } from './shipped-catalog.js';
+
+const KEPT_FILES = 16;
+
+/** Gets the catalog the slow way, and stores it in `cache` under `key` if that is possible. */
+export async function refreshCache(files: readonly DescriptorFile[], cache: string, key: string): Promise<Catalog> {
+  const onlyShipped = files.every(({ path, entry }) => entry === 0 && isShipped(path));
+  const precompiled = onlyShipped ? readCatalogFile(SHIPPED_CATALOG, shippedKey(files)) : undefined;
+  const catalog = precompiled ?? (await (await import('./compile-catalog.js')).compileCatalog(files));
+  try {
+    writeCatalogFile(cache, key, catalog);
+    prune(dirname(cache));
+  } catch {
+    // Without a cache the next run is slower, and no less right.
+  }
+  return catalog;
+}
+
+/** Each list of descriptors has its own file; only the latest are kept. */
+function prune(folder: string): void {
+  const paths = readdirSync(folder).map((name) => join(folder, name));
+  const dated = paths.map((path) => ({ path, time: statSync(path).mtimeMs })).sort((a, b) => b.time - a.time);
+  for (const { path } of dated.slice(KEPT_FILES)) rmSync(path, { force: true });
+}

@@ -1,0 +1,98 @@
+import { readdirSync, type Stats, statSync } from 'node:fs';
+import { isAbsolute, join, resolve } from 'node:path';
+import { reasonOf, SfluxError } from '../system/error.js';
+import { configFolder, dataFolders, packageRoot } from '../system/folders.js';
+import { decodePath, fsPath } from '../system/path-bytes.js';
+
+export interface DescriptorFile {
+  /** Absolute. */
+  readonly path: string;
+  /** Counts the search-path entries that hold a descriptor, from 0. */
+  readonly entry: number;
+  readonly size: number;
+  /** Changes whenever the file does. */
+  readonly stamp: string;
+  /** Why it cannot be read. */
+  readonly fault?: string;
+}
+
+const SHIPPED = ['mimetypes', 'operations', 'applications'].map((name) => join(packageRoot, 'descriptors', name));
+
+/** Every descriptor on the search path, most important first. `given` are files and folders that must exist. */
+export function findDescriptors(given: readonly string[] = []): DescriptorFile[] {
+  for (const path of given) mustExist(path);
+  // A relative entry would name another folder wherever sflux is run, and that folder could then choose programs.
+  const variable = (process.env.SFLUX_PATH ?? '').split(':').filter((path) => isAbsolute(path));
+  const standard = [configFolder(), ...dataFolders().map((folder) => `${folder}/sflux`)].map(
+    (at) => `${at}/descriptors`,
+  );
+  const roots = [...given.map((path) => resolve(path)), ...variable, ...standard];
+  return listEntries([...roots.map((root) => [root]), SHIPPED]);
+}
+
+export function shippedDescriptors(): DescriptorFile[] {
+  return listEntries([SHIPPED]);
+}
+
+/** The descriptors in a file or folder. */
+export function descriptorsIn(path: string): DescriptorFile[] {
+  return listEntries([[resolve(path)]]);
+}
+
+export function isShipped(path: string): boolean {
+  return SHIPPED.some((folder) => path.startsWith(`${folder}/`));
+}
+
+function mustExist(path: string): void {
+  try {
+    statSync(fsPath(path));
+  } catch (error) {
+    const hints = ['name an .rdf or .ttl file, or a folder of them'];
+    throw new SfluxError('usage', `cannot read descriptors from ${path || "''"}`, {
+      details: [reasonOf(error)],
+      hints,
+    });
+  }
+}
+
+function listEntries(entries: readonly (readonly string[])[]): DescriptorFile[] {
+  const files: DescriptorFile[] = [];
+  // By inode, so that a file on the path twice counts once and a link to a folder above it ends.
+  const seen = new Set<string>();
+
+  function visit(path: string, entry: number, isRoot: boolean): void {
+    const wanted = isRoot || /\.(rdf|ttl)$/i.test(path);
+    let stats: Stats | undefined;
+    try {
+      stats = statSync(fsPath(path), { throwIfNoEntry: !isRoot });
+      const identity = stats?.ino ? `${stats.dev}:${stats.ino}` : path;
+      if (!stats || seen.has(identity)) return;
+      if (stats.isDirectory()) {
+        seen.add(identity);
+        for (const name of visibleNames(path)) visit(`${path}/${name}`, entry, false);
+      } else if (wanted) {
+        if (!stats.isFile()) throw new Error('not a regular file');
+        seen.add(identity);
+        files.push({ path, entry, size: stats.size, stamp: `${stats.size} ${stats.mtimeMs} ${stats.ctimeMs}` });
+      }
+    } catch (error) {
+      // A standard folder that cannot even be looked at is as good as absent.
+      if (stats || (wanted && !isRoot))
+        files.push({ path, entry, size: 0, stamp: reasonOf(error), fault: reasonOf(error) });
+    }
+  }
+
+  for (const roots of entries) {
+    const entry = (files.at(-1)?.entry ?? -1) + 1;
+    for (const root of roots) visit(root, entry, true);
+  }
+  return files;
+}
+
+function visibleNames(folder: string): string[] {
+  const names = readdirSync(fsPath(folder));
+  const exact = names.some((name) => name.includes('\ufffd'))
+    ? readdirSync(fsPath(folder), 'buffer').map(decodePath)
+    : names;
+  return exact.filter((name) => !name.startsWith('.')).sort();
+}

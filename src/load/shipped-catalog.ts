@@ -1,0 +1,24 @@
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { packageRoot } from '../system/folders.js';
+import { checksum } from './checksum.js';
+import type { DescriptorFile } from './search-path.js';
+
+/** The catalog of the shipped descriptors, compiled by the build. */
+export const SHIPPED_CATALOG: string = join(packageRoot, 'dist/catalog.json');
+
+/** By name and content, since installing a package moves its files and resets their times. */
+export function shippedKey(files: readonly DescriptorFile[]): string {
+  const names = files.map(({ path, size }) => `${path.slice(packageRoot.length)} ${size}`);
+  return [globalThis.SFLUX_BUILD, ...names, checksum(Buffer.concat(files.map(({ path }) => contentOf(path))))].join(
+    '\n',
+  );
+}
+
+function contentOf(path: string): Buffer {
+  try {
+    return readFileSync(path);
+  } catch {
+    return Buffer.alloc(0);
+  }
+}

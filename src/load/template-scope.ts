@@ -1,0 +1,55 @@
+import type { Parameter } from '../catalog/operation.js';
+import { type Condition, PATH_PLACEHOLDERS, placeholdersOf, TYPE_SUBJECTS, type Word } from '../catalog/template.js';
+import { parseCondition, parseWord } from './parse-template.js';
+import { allows } from './read-parameter.js';
+import type { TypeNames } from './read-types.js';
+import { parseBoolean, type Resource } from './resource.js';
+import type { Property } from './vocabulary.js';
+
+/** What the words and conditions of one capability can refer to. */
+export interface Scope {
+  readonly parameters: ReadonlyMap<string, Parameter>;
+  readonly types: TypeNames;
+}
+
+/** Parses `text`, which is all or part of the node's `property`. */
+export function readWord(node: Resource, property: Property, text: string, { parameters }: Scope): Word {
+  const word = parseWord(text);
+  const hint = 'a brace that the program should get is written twice: {{ or }}';
+  if (!word) node.report('broken', property, `"${text}" has a brace that belongs to no placeholder`, { hint });
+  const known = [...PATH_PLACEHOLDERS, ...parameters.keys()];
+  for (const { name } of placeholdersOf([word ?? []]).filter(({ name }) => !known.includes(name))) {
+    const candidates = known.map((name) => `{${name}}`);
+    const more = { slip: { word: `{${name}}`, candidates }, hint: `here you can use ${candidates.join(' ')}` };
+    node.report('broken', property, `unknown placeholder {${name}}`, more);
+  }
+  return word ?? [text];
+}
+
+export function readConditions(node: Resource, scope: Scope): Condition[] {
+  return node.words('sx:when').flatMap((text) => {
+    const condition = parseCondition(text);
+    if (condition) return bind(node, condition, scope);
+    const hint = 'write name, !name, name=a|b or name!=a|b, without spaces';
+    node.report('broken', 'sx:when', `"${text}" is not a condition`, { hint });
+    return [];
+  });
+}
+
+function bind(node: Resource, condition: Condition, { parameters, types }: Scope): Condition {
+  const { name, values } = condition;
+  if (TYPE_SUBJECTS.includes(name)) return { ...condition, values: values?.map((type) => types.canonical(type)) };
+  const parameter = parameters.get(name);
+  if (!parameter) {
+    const slip = { word: name, candidates: [...TYPE_SUBJECTS, ...parameters.keys()] };
+    node.report('broken', 'sx:when', `sx:when tests ${name}, which is not a parameter`, { slip });
+    return condition;
+  }
+  const usual = parameter.type === 'boolean' ? values?.map((value) => String(parseBoolean(value) ?? value)) : values;
+  for (const word of usual?.filter((value) => !allows(parameter, value)) ?? []) {
+    node.report('error', 'sx:when', `${name} can never be ${word}`, {
+      slip: { word, candidates: parameter.choices ?? [] },
+    });
+  }
+  return { ...condition, values: usual };
+}

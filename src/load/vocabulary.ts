@@ -1,0 +1,113 @@
+import { APPS, MM, OPS, RDF, SX, XSD } from '../rdf/iris.js';
+
+/** What a node of a descriptor stands for. */
+export type Role = 'type' | 'category' | 'operation' | 'parameter' | 'application' | 'capability' | 'item';
+
+export const NAMESPACES = { mm: MM, ops: OPS, apps: APPS, sx: SX, rdf: RDF, xsd: XSD } as const;
+
+/** The properties that are read from each kind of node. An item with a `parameterType` is a parameter too. */
+export const PROPERTIES = {
+  type: ['mm:name', 'mm:hasContent', 'mm:canApply', 'sx:alias', 'sx:parent', 'sx:extensions', 'sx:kind', 'sx:lossy'],
+  category: ['ops:name', 'ops:hasFather'],
+  operation: [
+    'ops:name',
+    'ops:returnMimeType',
+    'ops:groupOperation',
+    'ops:shortComment',
+    'ops:hasCategory',
+    'ops:URLComment',
+    'apps:URLComment',
+    'sx:result',
+    'sx:suffix',
+    'sx:extensionRule',
+    'sx:conversion',
+    'sx:parameters',
+    'sx:requiresOneOf',
+  ],
+  parameter: [
+    'apps:parameterType',
+    'apps:parameterOrder',
+    'apps:parameterLabel',
+    'apps:parameterHelp',
+    'sx:name',
+    'sx:default',
+    'sx:required',
+    'sx:minimum',
+    'sx:maximum',
+    'sx:choices',
+    'sx:pattern',
+  ],
+  application: [
+    'apps:name',
+    'apps:license',
+    'apps:price',
+    'apps:webURL',
+    'apps:version',
+    'apps:hasGUI',
+    'apps:installationPath',
+    'apps:execCommand',
+    'apps:canRead',
+    'apps:canWrite',
+    'apps:complexityLevel',
+    'apps:complexity',
+    'apps:canPerform',
+    'sx:otherCommand',
+    'sx:probe',
+    'sx:probeMatch',
+    'sx:aptPackage',
+    'sx:brewPackage',
+  ],
+  capability: [
+    'apps:operation',
+    'apps:toMimeType',
+    'apps:parameters',
+    'apps:execCommand',
+    'apps:URLComment',
+    'ops:URLComment',
+    'sx:produces',
+    'sx:when',
+    'sx:batch',
+    'sx:inputMode',
+    'sx:outputMode',
+    'sx:listLine',
+    'sx:successCodes',
+    'sx:environment',
+    'sx:priority',
+    'sx:lossy',
+  ],
+  item: [
+    'apps:commandOption',
+    'apps:parameterOrder',
+    'apps:parameterLabel',
+    'apps:parameterHelp',
+    'sx:value',
+    'sx:words',
+    'sx:when',
+    'sx:escape',
+  ],
+} as const satisfies Record<Role, readonly string[]>;
+
+export type Property = (typeof PROPERTIES)[Role][number];
+
+export const CLASSES = [
+  'mm:ContentType',
+  'mm:MimeType',
+  'ops:Category',
+  'ops:Operation',
+  'apps:Application',
+  'sx:File',
+] as const;
+
+export type Class = (typeof CLASSES)[number];
+
+/** `apps:name` as an IRI. */
+export function expand(term: string): string {
+  const [prefix, local] = term.split(':');
+  return NAMESPACES[prefix as keyof typeof NAMESPACES] + local;
+}
+
+/** The inverse of `expand`; an IRI of another vocabulary stays as it is. */
+export function abbreviate(iri: string): string {
+  const found = Object.entries(NAMESPACES).find(([, namespace]) => iri.startsWith(namespace));
+  return found ? `${found[0]}:${iri.slice(found[1].length)}` : iri;
+}

@@ -1,0 +1,42 @@
+import type { Catalog } from '../catalog/catalog.js';
+import type { Operation } from '../catalog/operation.js';
+import type { Graph, Value } from './graph.js';
+import { readApplication } from './read-application.js';
+import { readCategories, readOperation } from './read-operations.js';
+import { TypeNames } from './read-types.js';
+import { Resource } from './resource.js';
+
+export interface Walk {
+  readonly catalog: Omit<Catalog, 'warnings'>;
+  readonly types: TypeNames;
+}
+
+/** Reads the catalog out of the graph. What is wrong is left in `graph.problems`. */
+export function walkGraph(graph: Graph): Walk {
+  const types = new TypeNames(graph);
+  const operations = new Map<string, { reference: Value; operation: Operation }>();
+
+  // An operation that is only referred to still runs.
+  function operation(reference: Value): Operation {
+    const known = operations.get(reference.term.id) ?? { reference, operation: readOperation(graph, reference, types) };
+    operations.set(reference.term.id, known);
+    return known.operation;
+  }
+
+  const described = graph.instances('ops:Operation', 'ops:returnMimeType', 'ops:groupOperation', 'sx:result');
+  for (const reference of described) {
+    if (reference.term.termType === 'NamedNode') operation(reference);
+    else
+      graph.problems.push({ level: 'broken', source: reference, message: 'an operation has no rdf:ID or rdf:about' });
+  }
+  const applications = graph
+    .instances('apps:Application', 'apps:canPerform')
+    .map((reference) => readApplication(new Resource(graph, reference, 'application'), { types, operation }));
+  const all = [...operations.values()];
+  const categories = readCategories(
+    graph,
+    all.map(({ reference }) => reference),
+  );
+  const catalog = { types: types.types, categories, operations: all.map((each) => each.operation), applications };
+  return { catalog, types };
+}
