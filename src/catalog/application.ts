@@ -49,5 +49,7 @@ export interface Capability {
   readonly environment: Readonly<Record<string, Word>>;
   readonly priority: number;
   readonly lossy: boolean;
+  /** Started and left to run, as a window that opens a file is. */
+  readonly detached?: boolean;
   readonly url?: string;
 }

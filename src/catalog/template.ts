@@ -45,3 +45,20 @@ export function placeholdersOf(words: readonly Word[]): Placeholder[] {
 export function mentions(items: readonly Item[], ...names: readonly string[]): boolean {
   return items.some(({ words }) => placeholdersOf(words).some(({ name }) => names.includes(name)));
 }
+
+/** Parameter values by name; conditions also find `inputType` and `outputType` here. */
+export type Values = ReadonlyMap<string, string>;
+
+export function holds(conditions: readonly Condition[], values: Values): boolean {
+  return conditions.every(({ name, values: wanted, negated = false }) => {
+    const value = values.get(name);
+    return negated !== (value !== undefined && (wanted ? wanted.includes(value) : value !== 'false'));
+  });
+}
+
+/** An item stays when its conditions hold and each parameter that it needs has a value. */
+export function stays({ conditions, words }: Item, values: Values): boolean {
+  const isFilled = ({ name, optional }: Placeholder): boolean =>
+    optional === true || values.has(name) || PATH_PLACEHOLDERS.includes(name);
+  return holds(conditions, values) && placeholdersOf(words).every(isFilled);
+}
