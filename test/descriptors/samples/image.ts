@@ -68,7 +68,9 @@ export default {
   'small.png': drawn('image/png', () => plainImage('blue', 48, 32)),
   // The upper half of the quadrants; the lower half is transparent black.
   'transparent.png': drawn('image/png', () =>
-    quadrantsImage().extract({ left: 0, top: 0, width: 96, height: 32 }).extend({ bottom: 32, background: CLEAR }),
+    sharp(Buffer.from(quadrantsSvg()))
+      .extract({ left: 0, top: 0, width: 96, height: 32 })
+      .extend({ bottom: 32, background: CLEAR }),
   ),
   // The quadrants within a white margin of 16 pixels.
   'framed.png': drawn('image/png', () =>

@@ -1,0 +1,50 @@
+import { extname } from 'node:path';
+import { SfluxError } from '../../system/error.js';
+
+export type Format = 'jpeg' | 'png' | 'webp' | 'gif' | 'tiff' | 'avif';
+
+/** What a format can hold, besides 8-bit RGB. */
+export type Feature = 'alpha' | 'animation' | 'pages' | 'profile' | 'grey' | 'cmyk' | 'deep';
+
+export interface Output {
+  readonly path: string;
+  readonly format: Format;
+  readonly quality?: number;
+  /** Even a single frame gets a number. */
+  readonly numbered?: boolean;
+}
+
+const FEATURES: Readonly<Record<Format, readonly Feature[]>> = {
+  jpeg: ['profile', 'grey', 'cmyk'],
+  png: ['alpha', 'profile', 'grey', 'deep'],
+  webp: ['alpha', 'animation', 'profile'],
+  gif: ['alpha', 'animation'],
+  tiff: ['alpha', 'pages', 'profile', 'grey', 'cmyk', 'deep'],
+  avif: ['alpha', 'profile', 'deep'],
+};
+
+const EXTENSIONS: Readonly<Record<Format, readonly string[]>> = {
+  jpeg: ['jpg', 'jpeg', 'jpe', 'jfif', 'jif', 'pjpeg', 'pjp'],
+  png: ['png'],
+  webp: ['webp'],
+  gif: ['gif'],
+  tiff: ['tiff', 'tif'],
+  avif: ['avif'],
+};
+
+export function outputAt(path: string, extension: string = extname(path).slice(1)): Output {
+  const formats = Object.keys(EXTENSIONS) as Format[];
+  const format = formats.find((name) => EXTENSIONS[name].includes(extension.toLowerCase()));
+  if (format) return { path, format };
+  const known = formats.map((name) => `.${EXTENSIONS[name][0]}`).join(', ');
+  throw new SfluxError('usage', `${path}: the output's name must end in one of ${known}`);
+}
+
+export function holds({ format }: Output, feature: Feature): boolean {
+  return FEATURES[format].includes(feature);
+}
+
+/** The colour of an area that no input covers. */
+export function emptyColor(output: Output): string {
+  return holds(output, 'alpha') ? '#ffffff00' : '#ffffff';
+}

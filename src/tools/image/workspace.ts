@@ -1,0 +1,41 @@
+import { mkdtempSync, rmSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import sharp from 'sharp';
+import { reasonOf, SfluxError } from '../../system/error.js';
+import type { Output } from './output.js';
+
+/** What the steps of one task share. */
+export interface Workspace {
+  readonly output: Output;
+  /** Whether the JPEG decoder's warnings are overlooked. */
+  readonly lenient: boolean;
+  /** A fresh path for an intermediate file, which is removed when the task ends. */
+  scratchFile(extension: string): string;
+}
+
+// libjpeg gives a mere warning both for lost pixels and for these quirks of cameras and scanners, which cost none.
+const HARMLESS =
+  /extraneous bytes before marker|Invalid SOS parameters|unknown JFIF revision|Unknown Adobe color|bad ICC marker/i;
+
+export async function inWorkspace(output: Output, work: (space: Workspace) => Promise<void>): Promise<void> {
+  let folder: string | undefined;
+  let files = 0;
+  const scratchFile = (extension: string): string => {
+    // Beside the output: /tmp may be small, and sflux clears its own staging even after a kill.
+    folder ??= mkdtempSync(join(dirname(output.path), '.sflux-image-'));
+    return join(folder, `${files++}.${extension}`);
+  };
+  // sflux already runs a process on each core; only the AVIF encoder is slow enough to want them all.
+  sharp.concurrency(output.format === 'avif' ? 0 : 1);
+  try {
+    await work({ output, scratchFile, lenient: false }).catch((error: unknown) => {
+      if (!HARMLESS.test(reasonOf(error))) throw error;
+      return work({ output, scratchFile, lenient: true });
+    });
+  } catch (error) {
+    // libvips repeats itself for every tile that it could not make.
+    throw error instanceof SfluxError ? error : new Error(reasonOf(error).split('\n')[0]);
+  } finally {
+    if (folder) rmSync(folder, { recursive: true, force: true });
+  }
+}

@@ -1,0 +1,114 @@
+import { statSync } from 'node:fs';
+import { parseArgs } from 'node:util';
+import { errorCode, explain, reasonOf, SfluxError } from '../system/error.js';
+import { printable } from '../system/quote.js';
+import { type Options, readValues, usageOf, type Values } from './options.js';
+
+/** One output and the inputs that it is made from. A report's output is `-`. */
+export interface Task {
+  readonly inputs: readonly [string, ...string[]];
+  readonly output: string;
+}
+
+export interface Command<O extends Options = Options> {
+  readonly summary: string;
+  /** `group` makes one output from many inputs; `report` prints. Otherwise each input has its own output. */
+  readonly form?: 'group' | 'report';
+  readonly options: O;
+  run(task: Task, values: Values<O>): Promise<void> | void;
+}
+
+export interface Program {
+  readonly name: string;
+  readonly commands: Readonly<Record<string, Command>>;
+  /** Closes the help. */
+  readonly notes: string;
+}
+
+/** Runs a bundled program on this process's arguments. It stops at the first file that fails. */
+export async function runProgram(program: Program): Promise<void> {
+  process.stdout.on('error', (error) => process.exit(errorCode(error) === 'EPIPE' ? 0 : 1));
+  try {
+    await dispatch(program, process.argv.slice(2));
+  } catch (error) {
+    const { message, details, hints } = explain(error, 'failed');
+    const lines = [[program.name, message, ...details].join(': '), ...hints.map((hint) => `  ${hint}`)];
+    process.stderr.write(`${lines.map(printable).join('\n')}\n`);
+    process.exitCode = 1;
+  }
+}
+
+/** Ties the types of a command's values to its options. */
+export function command<const O extends Options>(definition: Command<O>): Command {
+  return definition;
+}
+
+async function dispatch(program: Program, [name, ...args]: readonly string[]): Promise<void> {
+  if (name === undefined || [name, args[0]].some((word) => word === '--help' || word === '-h')) {
+    process.stdout.write(helpOf(program));
+    return;
+  }
+  const chosen = Object.hasOwn(program.commands, name) ? program.commands[name] : undefined;
+  if (!chosen) throw new SfluxError('usage', `unknown command ${name}`, { hints: [`try: ${program.name} --help`] });
+  const { given, tasks } = parse(chosen, args);
+  const values = readValues(chosen.options, given);
+  for (const task of tasks) {
+    try {
+      checkFiles(task);
+      await chosen.run(task, values);
+    } catch (error) {
+      throw explain(error, task.inputs.length > 1 ? `${task.inputs[0]} and others` : task.inputs[0]);
+    }
+  }
+}
+
+function parse({ options, form }: Command, args: string[]): { given: Record<string, unknown>; tasks: Task[] } {
+  const { values, tokens } = tokenize(options, args);
+  const tasks: Task[] = [];
+  let inputs: string[] = [];
+  for (const token of tokens) {
+    if (token.kind === 'positional') inputs.push(token.value);
+    const ends = form === 'report' ? token.kind === 'positional' : token.kind === 'option' && token.name === 'output';
+    if (!ends) continue;
+    const [first, ...others] = inputs;
+    if (first === undefined || (others.length > 0 && form !== 'group')) {
+      throw new SfluxError('usage', 'each -o OUTPUT must follow its own input');
+    }
+    tasks.push({ inputs: [first, ...others], output: (token.kind === 'option' && token.value) || '-' });
+    inputs = [];
+  }
+  if (inputs.length > 0) throw new SfluxError('usage', `${inputs.at(-1)} has no -o OUTPUT after it`);
+  if (tasks.length === 0) throw new SfluxError('usage', 'no input file');
+  return { given: values, tasks };
+}
+
+function tokenize(options: Options, args: string[]) {
+  const types = Object.entries(options).map(([name, { flag }]) => [name, { type: flag ? 'boolean' : 'string' }]);
+  const known: Record<string, { type: 'boolean' | 'string'; short?: string }> = Object.fromEntries(types);
+  known.output = { type: 'string', short: 'o' };
+  try {
+    return parseArgs({ args, options: known, allowPositionals: true, tokens: true });
+  } catch (error) {
+    throw new SfluxError('usage', reasonOf(error).split(/\.\s/)[0] ?? '');
+  }
+}
+
+function checkFiles({ inputs, output }: Task): void {
+  const written = statSync(output, { throwIfNoEntry: false, bigint: true });
+  for (const input of inputs) {
+    const read = statSync(input, { throwIfNoEntry: false, bigint: true });
+    if (!read?.isFile()) throw new SfluxError('failed', `${input}: ${read ? 'not a file' : 'no such file'}`);
+    if (read.ino === written?.ino && read.dev === written.dev) {
+      throw new SfluxError('failed', `${input}: the output would replace this input`);
+    }
+  }
+}
+
+function helpOf({ name, commands, notes }: Program): string {
+  const entries = Object.entries(commands).flatMap(([word, { summary, options, form }]) => [
+    `  ${word.padEnd(14)}${summary}${form === 'group' ? ' (takes many inputs)' : ''}`,
+    ...(usageOf(options) ? [`${' '.repeat(18)}${usageOf(options)}`] : []),
+  ]);
+  const usage = `Usage: ${name} COMMAND [--OPTION=VALUE]... INPUT -o OUTPUT [INPUT -o OUTPUT]...`;
+  return `${usage}\n\nCommands:\n${entries.join('\n')}\n\n${notes}\n`;
+}

@@ -1,0 +1,37 @@
+import { choice, optional, text, withDefault } from '../options.js';
+import { command, runProgram } from '../program.js';
+import { concatenate } from './concatenate.js';
+import { recode } from './recode.js';
+import { changeLineEndings, replaceText } from './replace.js';
+import { openText } from './text-file.js';
+
+const from = optional(text('ENCODING'));
+
+void runProgram({
+  name: 'sflux-text',
+  commands: {
+    replace: command({
+      summary: 'Replace a literal text, and leave every other byte as it is',
+      options: { search: text('TEXT'), replacement: text('TEXT'), from },
+      run: ({ inputs, output }, values) => replaceText(openText(inputs[0], values.from), values, output),
+    }),
+    concatenate: command({
+      summary: 'Join files, in UTF-8 if their encodings differ',
+      form: 'group',
+      options: { from },
+      run: ({ inputs, output }, values) => concatenate(inputs, values.from, output),
+    }),
+    encode: command({
+      summary: 'Change the encoding, to UTF-8 by default; utf-8-bom and utf-16 get a byte order mark',
+      options: { encoding: withDefault(text('ENCODING'), 'utf-8'), from },
+      run: ({ inputs, output }, values) => recode(openText(inputs[0], values.from), values.encoding, output),
+    }),
+    endings: command({
+      summary: 'Change the line endings',
+      options: { ending: choice('lf', 'crlf') },
+      run: ({ inputs, output }, { ending }) => changeLineEndings(openText(inputs[0]), ending, output),
+    }),
+  },
+  notes: `--from names the encoding of an input that has no byte order mark; without it, the encoding is detected.
+A character that the output's encoding cannot hold is an error.`,
+});

@@ -1,0 +1,103 @@
+import { readFileSync } from 'node:fs';
+import sharp from 'sharp';
+import { expect, test } from 'vitest';
+import { imageFacts, imageSize, quadrantColors, UPRIGHT } from '../../descriptors/measure/image.js';
+import { plainImage } from '../../descriptors/samples/image.js';
+import { withImages } from '../bundled.js';
+
+const noise = (type) =>
+  sharp({ create: { width: 128, height: 128, channels: 3, noise: { type: 'gaussian', mean: 128, sigma: 40 } } })
+    .toFormat(type, type === 'avif' ? { effort: 0 } : {})
+    .toBuffer();
+
+async function expectRefusal(box, args, message) {
+  const before = box.list();
+  const { exitCode, stderr } = await box.run(...args);
+  expect(exitCode).toBe(1);
+  expect(stderr).toMatch(message);
+  expect(stderr).toMatch(/^sflux-image: .+(\n {2}\S.+)?$/);
+  expect(box.list()).toEqual(before);
+}
+
+test.for(['jpg', 'png', 'webp', 'gif', 'tiff', 'avif'])('a %s that was cut off fails', async (type) => {
+  const box = await withImages();
+  const whole = await noise(type);
+  box.write(`cut.${type}`, whole.subarray(0, Math.floor(whole.length * 0.7)));
+  await expectRefusal(box, ['resize', '--width=20', `cut.${type}`, '-o', 'out.png'], `cut.${type}`);
+});
+
+test('a JPEG that lost its middle fails, also in a group', async () => {
+  const box = await withImages('photo.jpg');
+  const whole = await noise('jpg');
+  box.write('holed.jpg', Buffer.concat([whole.subarray(0, 1500), whole.subarray(-1500)]));
+  await expectRefusal(box, ['convert', 'holed.jpg', '-o', 'out.png'], /holed\.jpg.*Corrupt/);
+  await expectRefusal(box, ['concatenate', 'photo.jpg', 'holed.jpg', '-o', 'out.png'], /Corrupt/);
+});
+
+test('the quirks of cameras are overlooked, but do not hide that a file was cut off', async () => {
+  const box = await withImages('photo.jpg');
+  const quirks = {
+    'padded.jpg': (jpeg, scan) => Buffer.concat([jpeg.subarray(0, scan), Buffer.of(1, 2, 3), jpeg.subarray(scan)]),
+    'scan.jpg': (jpeg, scan) => Buffer.from(jpeg).fill(0, scan + 12, scan + 13),
+    'trailer.jpg': (jpeg) => Buffer.concat([jpeg, Buffer.from('what phones append')]),
+  };
+  const withQuirk = (quirk, jpeg) => quirk(jpeg, jpeg.indexOf(Buffer.of(0xff, 0xda)));
+  for (const [name, quirk] of Object.entries(quirks)) {
+    box.write(name, withQuirk(quirk, readFileSync(box.path('photo.jpg'))));
+    await box.succeed('convert', name, '-o', 'out.png');
+    expect(await quadrantColors(box.path('out.png'))).toEqual(UPRIGHT);
+    box.write(name, withQuirk(quirk, await noise('jpg')).subarray(0, -2000));
+    await expectRefusal(box, ['convert', name, '-o', 'cut.png'], name);
+  }
+});
+
+test.for([
+  ['resize photo.jpg -o out.jpg', '--width or --height is required'],
+  ['resize --width=wide photo.jpg -o out.jpg', '--width must be a whole number from 1, not "wide"'],
+  ['rotate photo.jpg -o out.jpg', '--angle is required'],
+  ['flip --angle=3 photo.jpg -o out.jpg', "Unknown option '--angle'"],
+  ['spin photo.jpg -o out.jpg', 'unknown command spin'],
+  ['flip photo.jpg', 'photo.jpg has no -o OUTPUT'],
+  ['flip photo.jpg photo.jpg -o out.jpg', 'must follow its own input'],
+  ['flip photo.jpg -o ./photo.jpg', 'would replace this input'],
+  ['flip photo.jpg -o out.bmp', 'must end in one of .jpg'],
+  ['flip missing.jpg -o out.jpg', 'missing.jpg: no such file'],
+  ['flip notes.jpg -o out.jpg', 'notes.jpg: not a JPEG'],
+  ['crop --width=9 --height=9 --left=96 photo.jpg -o out.jpg', 'outside the image, which is 96x64'],
+  ['border --color=blurple photo.jpg -o out.jpg', 'unknown colour blurple'],
+])('"%s" is refused in a line', async ([line, message]) => {
+  const box = await withImages('photo.jpg');
+  box.write('notes.jpg', 'not an image');
+  await expectRefusal(box, line.split(' '), message);
+});
+
+test('--help shows the commands with their options', async () => {
+  const { stdout } = await (await withImages()).succeed('--help');
+  expect(stdout).toMatch(/resize .*\n +\[--width=N\]/);
+});
+
+test('a panorama beyond the usual limit of 268 megapixels can be opened', async () => {
+  const box = await withImages();
+  const sheet = '<svg xmlns="http://www.w3.org/2000/svg" width="30000" height="10000"/>';
+  box.write('wide.svg', sheet);
+  await box.succeed('resize', '--width=300', 'wide.svg', '-o', 'out.png');
+  expect(await imageSize(box.path('out.png'))).toEqual([300, 100]);
+});
+
+test('a very thin image keeps a pixel, and one too wide for WebP says so', async () => {
+  const box = await withImages();
+  await plainImage('red', 20_000, 8).toFile(box.path('thin.jpg'));
+  await box.succeed('resize', '--width=100', 'thin.jpg', '-o', 'out.jpg');
+  expect(await imageFacts(box.path('out.jpg'))).toMatchObject({ width: 100, height: 1 });
+  await expectRefusal(box, ['convert', 'thin.jpg', '-o', 'out.webp'], 'too large for the WebP format');
+});
+
+test('many files in one call come out as they do one by one', async () => {
+  const names = ['photo.jpg', 'frames.gif', 'cmyk.jpg', 'transparent.png'];
+  const box = await withImages(...names);
+  await box.succeed('resize', '--width=30', ...names.flatMap((name) => [name, '-o', `many-${name}`]));
+  for (const name of names) {
+    await box.succeed('resize', '--width=30', name, '-o', `one-${name}`);
+    expect(readFileSync(box.path(`many-${name}`))).toEqual(readFileSync(box.path(`one-${name}`)));
+  }
+});
