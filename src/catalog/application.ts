@@ -42,6 +42,8 @@ export interface Capability {
   /** It is a candidate only when these hold. */
   readonly conditions: readonly Condition[];
   readonly inputMode?: 'copy' | 'document' | 'gathered';
+  /** Text in any other encoding is handed over as a UTF-8 copy. */
+  readonly utf8?: boolean;
   readonly outputMode?: 'stdout' | 'cwd';
   /** One line of the file that `{inputList}` names; `{input}` alone when absent. */
   readonly listLine?: Word;

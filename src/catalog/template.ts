@@ -27,6 +27,7 @@ export interface Condition {
 export const PATH_PLACEHOLDERS: readonly string[] = [
   'input',
   'inputList',
+  'inputCount',
   'output',
   'outputStem',
   'outputDir',
