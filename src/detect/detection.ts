@@ -1,44 +1,130 @@
-import { readFileSync, statSync } from 'node:fs';
 import type { Catalog } from '../catalog/catalog.js';
+import { essence, parseMediaType } from '../mime/media-type.js';
 import { ANY_FILE, TypeRegistry } from '../mime/registry.js';
 import { explain } from '../system/error.js';
-import { fsPath } from '../system/path-bytes.js';
+import type { Detector } from './evidence.js';
+import { fallbackDetectors } from './fallbacks.js';
+import { magicDetector } from './magic/detector.js';
+import { nameDetector } from './name.js';
+import { once } from './once.js';
+import { readOverrides } from './overrides.js';
+import { type Candidate, rank, type Testimony } from './rank.js';
+import { Roster } from './roster.js';
+import type { Sample } from './sample.js';
+import { signatureDetector } from './signature.js';
+import { openSource, type Source } from './sources/open.js';
+import { builtInTextHandlers, type TextHandler, textDetector } from './text/detector.js';
+import type { Encodings } from './text/encoding.js';
 
 export interface DetectionOptions {
+  /** Files that map extensions to types. They come before the user's usual ones. */
+  readonly mimeTypes?: readonly string[];
+  /** Files of magic rules. They come before the user's usual ones. */
+  readonly magic?: readonly string[];
+  readonly encodings?: Encodings;
+  /** The name beats the content, and the file need not exist. */
+  readonly nameFirst?: boolean;
+  /** The type of what no detector knows; application/octet-stream by default. */
+  readonly unknown?: string;
+  /** How many milliseconds a URL may take; 10,000 by default. */
+  readonly timeout?: number;
   /** Told about a line of the user's rules or overrides that cannot be used. */
   readonly onWarning?: (message: string) => void;
 }
 
+export interface DetectOptions {
+  /** A file name for bytes or a stream. */
+  readonly name?: string;
+  /** Ask every detector, even once the answer is sure. The answer stays the same. */
+  readonly all?: boolean;
+}
+
 export interface Detected {
+  /** Canonical, without parameters. */
   readonly type: string;
+  /** The encoding of text, in lower case. */
   readonly charset?: string;
-  readonly candidates: readonly { readonly type: string; readonly detectors: readonly string[] }[];
+  /** Best first; the first is `type`. */
+  readonly candidates: readonly Candidate[];
 }
 
 export interface Detection {
   readonly types: TypeRegistry;
-  detect(source: string): Promise<Detected>;
+  /** An earlier detector wins a tie. */
+  readonly detectors: Roster<Detector>;
+  /** The first handler that recognises a text decides its type. */
+  readonly textHandlers: Roster<TextHandler>;
+  detect(source: Source, options?: DetectOptions): Promise<Detected>;
 }
 
-export function createDetection(catalog: Pick<Catalog, 'types'>, _options: DetectionOptions = {}): Detection {
-  const types = new TypeRegistry(catalog.types);
-  async function typeOf(path: string): Promise<string> {
-    if (statSync(fsPath(path)).isDirectory()) return 'inode/directory';
-    const [, ...parts] = path.replace(/.*\//s, '').split('.');
-    for (const at of parts.keys()) {
-      const type = await types.fromExtension(parts.slice(at).join('.'));
-      if (type) return type;
+/** Cheap: tables, libraries and the user's usual files are read when a source first needs them. */
+export function createDetection(catalog: Pick<Catalog, 'types'>, options: DetectionOptions = {}): Detection {
+  const { nameFirst = false, timeout = 10_000, onWarning = () => {} } = options;
+  const unknown = options.unknown === undefined ? ANY_FILE : essence(parseMediaType(options.unknown));
+  const overrides = once(() => readOverrides(options.mimeTypes ?? [], onWarning));
+  // A mistake in the call is reported now, not as the fault of the first file.
+  if (options.mimeTypes?.length) overrides();
+  const types = new TypeRegistry(catalog.types, overrides);
+  const textHandlers = new Roster(builtInTextHandlers());
+  const detectors = new Roster([
+    magicDetector(options.magic ?? [], onWarning),
+    signatureDetector,
+    textDetector(textHandlers, options.encodings ?? {}),
+    nameDetector(overrides),
+    ...fallbackDetectors(),
+  ]);
+
+  /** Evidence stays in the detectors' order, whichever were asked first. */
+  async function ask(sample: Sample, heard: Map<Detector, Testimony[]>, fallback: boolean): Promise<Testimony[]> {
+    for (const detector of detectors.list()) {
+      if (Boolean(detector.fallback) !== fallback) continue;
+      const evidence = await detector.detect(sample, types);
+      const signed = evidence.map((piece) => ({
+        ...piece,
+        type: types.canonical(piece.type),
+        detector: detector.name,
+      }));
+      heard.set(detector, signed);
     }
-    const { fileTypeFromBuffer } = await import('file-type');
-    return types.canonical((await fileTypeFromBuffer(readFileSync(fsPath(path))))?.mime ?? ANY_FILE);
+    return detectors.list().flatMap((detector) => heard.get(detector) ?? []);
   }
-  return {
-    types,
-    async detect(path) {
-      const type = await typeOf(path).catch((error) => {
-        throw explain(error, `cannot read ${path}`);
-      });
-      return { type, candidates: [{ type, detectors: ['name'] }] };
-    },
-  };
+
+  async function examine(sample: Sample, all: boolean): Promise<Detected> {
+    const heard = new Map<Detector, Testimony[]>();
+    const evidence = await ask(sample, heard, false);
+    const first = rank(evidence, types, nameFirst);
+    let { candidates } = first;
+    if (all || !first.settled) {
+      const sure = first.settled ? candidates[0]?.type : undefined;
+      const wider = rank(await ask(sample, heard, true), types, nameFirst).candidates;
+      candidates = wider.toSorted((a, b) => Number(b.type === sure) - Number(a.type === sure));
+    }
+    const [best] = candidates;
+    if (!best || best.contradicted) return only(unknown, [], 'no detector knows it', candidates);
+    return { type: best.type, charset: charsetOf(best.type, evidence, types), candidates };
+  }
+
+  async function detect(source: Source, { name, all = false }: DetectOptions = {}): Promise<Detected> {
+    const opened = await openSource(source, { name, mayBeAbsent: nameFirst, timeout });
+    if ('inode' in opened) return only(opened.inode, ['inode'], 'inode: not a regular file');
+    try {
+      return await examine(opened.sample, all);
+    } catch (error) {
+      throw explain(error, `cannot detect the type of ${typeof source === 'string' ? source : 'the content'}`);
+    } finally {
+      opened.close?.();
+    }
+  }
+
+  return { types, detectors, textHandlers, detect };
+}
+
+function only(type: string, detectors: string[], reason: string, rest: readonly Candidate[] = []): Detected {
+  return { type, candidates: [{ type, detectors, reasons: [reason], contradicted: false }, ...rest] };
+}
+
+/** A PDF may happen to hold nothing but letters, and still has no charset. */
+function charsetOf(type: string, evidence: readonly Testimony[], types: TypeRegistry): string | undefined {
+  const charset = evidence.find((piece) => piece.charset)?.charset;
+  return charset && (types.isA(type, 'text/plain') || !types.describe(type)) ? charset : undefined;
 }

@@ -87,7 +87,8 @@ export class TypeRegistry {
 
   /** The types that descriptors give a lower-case extension; those whose main extension it is come first. */
   declaredFor(extension: string): string[] {
-    const place = (type: MimeType) => type.extensions.indexOf(extension);
+    // Nobody converts to TypeScript: of two types that share their main extension, the medium is meant.
+    const place = (type: MimeType) => type.extensions.indexOf(extension) + (type.name.startsWith('text/') ? 0.5 : 0);
     const types = this.#types.filter((type) => type.extensions.includes(extension));
     return types.sort((a, b) => place(a) - place(b)).map(({ name }) => name);
   }
@@ -137,9 +138,12 @@ export class TypeRegistry {
   }
 }
 
+let mimePackage: Promise<typeof import('mime')> | undefined;
+
 /** The mime package's type for an extension. */
 export async function commonType(extension: string): Promise<string | undefined> {
-  const { default: mime } = await import('mime');
+  mimePackage ??= import('mime');
+  const { default: mime } = await mimePackage;
   return /^[^./\\]+$/.test(extension) ? (mime.getType(extension) ?? undefined) : undefined;
 }
 

@@ -1,0 +1,40 @@
+import { readDatabaseFiles } from '../../mime/freedesktop.js';
+import type { TypeRegistry } from '../../mime/registry.js';
+import { clear, type Evidence, hint, WEIGHT } from '../evidence.js';
+import { byName, isNoncommittal } from '../name.js';
+import { once } from '../once.js';
+import type { Sample } from '../sample.js';
+import { textForm } from '../text/form.js';
+import { matchGlobs, parseGlobs } from './globs.js';
+import { type MagicMatch, matchSections, parseSections } from './magic.js';
+
+/** Asks the system's shared-mime-info database, which is read once and only as far as it is needed. */
+export function freedesktopAsker(): (sample: Sample, types: TypeRegistry) => Evidence[] {
+  const globs = once(() => parseGlobs(readDatabaseFiles('globs2')));
+  const sections = once(() => parseSections(readDatabaseFiles('magic')));
+  return (sample, types) => {
+    const { name, head } = sample;
+    const named = name && !isNoncommittal(name) ? matchGlobs(globs(), name) : [];
+    const matches = head.length > 0 ? matchSections(sections(), sample) : [];
+    const evidence = named.map(({ type, pattern }) => byName(type, WEIGHT.listed, `its name matches ${pattern}`));
+    for (const match of matches) {
+      const weighed = weigh(match, sample, types);
+      if (weighed) return [...evidence, weighed];
+    }
+    return evidence;
+  };
+}
+
+/** The database expects names to come first, so much of its magic is too loose to stand alone. */
+function weigh({ type, priority, bytes }: MagicMatch, sample: Sample, types: TypeRegistry): Evidence | undefined {
+  const reason = `matches its magic, of priority ${priority}`;
+  // Our own rules for a declared type are stricter, and have had their say.
+  const declared = types.describe(type) !== undefined;
+  if (textForm(sample)) {
+    const ordinaryWords = /^\s*[A-Z]?[a-z :]*$/.test(bytes);
+    return declared || ordinaryWords || priority < 50 || bytes.length < 4 ? undefined : hint(type, reason);
+  }
+  const telling = bytes.replaceAll('\0', '').length;
+  if (telling < 3) return undefined;
+  return (telling >= 8 && !declared && !types.isA(types.canonical(type), 'text/plain') ? clear : hint)(type, reason);
+}

@@ -1,0 +1,33 @@
+import { type Detector, type Evidence, WEIGHT } from './evidence.js';
+import type { Overrides } from './overrides.js';
+
+/** Goes by the user's overrides, then by the extensions that descriptors declare. The longest extension decides. */
+export function nameDetector(overrides: () => Overrides): Detector {
+  return {
+    name: 'name',
+    detect({ name = '' }, types) {
+      for (const extension of extensionsOf(name)) {
+        const own = overrides().get(extension);
+        if (own) return own.map((type) => byName(type, WEIGHT.override, `you mapped .${extension} to it`));
+        const declared = types.declaredFor(extension);
+        if (declared.length > 0) return declared.map((type) => byName(type, WEIGHT.name, `ends in .${extension}`));
+      }
+      return /^(gnu)?makefile$/i.test(name) ? [byName('text/x-makefile', WEIGHT.name, `is called ${name}`)] : [];
+    },
+  };
+}
+
+/** In lower case, longest first: `tar.gz`, then `gz`. */
+export function extensionsOf(name: string): string[] {
+  const parts = name.toLowerCase().split('.').slice(1);
+  return parts.map((_, at) => parts.slice(at).join('.'));
+}
+
+export function byName(type: string, weight: number, reason: string): Evidence {
+  return { type, weight, reason, fromName: true };
+}
+
+/** Names that people give to anything, whatever the lists claim for them: a .bin is seldom a console's game. */
+export function isNoncommittal(name: string): boolean {
+  return /(\.(bin|dat|data|raw|img|out|db|tmp|bak|old|orig|part|dump)|[~%])$/i.test(name);
+}
