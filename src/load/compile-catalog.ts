@@ -1,4 +1,5 @@
 import type { Catalog } from '../catalog/catalog.js';
+import { shellWord } from '../system/quote.js';
 import { Graph } from './graph.js';
 import { type Problem, toFinding } from './problem.js';
 import { readDescriptor } from './read-descriptor.js';
@@ -29,5 +30,7 @@ function firstFaults(problems: readonly Problem[]): Map<string, Problem> {
 }
 
 function skipped(problem: Problem): Problem {
-  return problem.level === 'broken' ? { ...problem, message: `descriptor skipped: ${problem.message}` } : problem;
+  if (problem.level !== 'broken') return problem;
+  const hint = problem.hint ?? `sflux check ${shellWord(problem.source.file)}`;
+  return { ...problem, message: `descriptor skipped: ${problem.message}`, hint };
 }

@@ -69,6 +69,15 @@ export class Graph {
     return [...subjects.values()];
   }
 
+  /** Every value of a property, whatever its subject. */
+  valuesOf(property: Property): Value[] {
+    return this.#match(null, DataFactory.namedNode(expand(property)), null).map(({ value }) => value);
+  }
+
+  isReferredTo(term: Term): boolean {
+    return this.#store.countQuads(null, null, term, null) > 0;
+  }
+
   /** Every subject, at its first statement. */
   subjects(): Value[] {
     return this.#store.getSubjects(null, null, null).map((term) => {

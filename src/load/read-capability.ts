@@ -44,13 +44,14 @@ export function readCapability(node: Resource, operation: Operation, types: Type
   if (capability.batch && !mentions(capability.batch, 'input', 'inputList')) {
     node.report('broken', 'sx:batch', 'sx:batch has neither {input} nor {inputList}');
   }
+  checkRequiredValues(node, capability, operation);
   return { ...capability, items: commandLine(node, capability, operation) };
 }
 
-/** A capability that only hands the program a file of one of these types. */
+/** A capability that only starts a GUI program on a file of one of these types. */
 export function handOver(operation: Operation, takes: readonly string[]): Capability {
   const nothing = { produces: [], parameters: [], conditions: [], environment: {}, priority: 0, lossy: false };
-  return { operation: operation.iri, takes, items: [INPUT], successCodes: [0], ...nothing };
+  return { operation: operation.iri, takes, items: [INPUT], successCodes: [0], detached: true, ...nothing };
 }
 
 /** A capability that does not place its inputs follows the S-Flux convention: `INPUT… PARAMETERS… -o OUTPUT`. */
@@ -70,6 +71,20 @@ function commandLine(node: Resource, capability: Capability, { id, result }: Ope
     node.report('error', node.self, `${id} makes a ${result}, but the program is not told where`, { hint });
   }
   return items;
+}
+
+/** The user must give a required value, and a capability that cannot use a given value is never chosen. */
+function checkRequiredValues(node: Resource, capability: Capability, operation: Operation): void {
+  const { items, conditions, parameters, environment, listLine } = capability;
+  if (parameters.length > 0) return;
+  const everywhere = [...items, { words: [...Object.values(environment), listLine ?? []], conditions }];
+  const tested = everywhere.flatMap((item) => item.conditions).map(({ name }) => name);
+  const required = operation.parameters.filter((each) => each.required && each.default === undefined);
+  for (const names of [...required.map(({ name }) => [name]), operation.requiresOneOf]) {
+    if (names.length === 0 || names.some((name) => tested.includes(name) || mentions(everywhere, name))) continue;
+    const needed = names.map((name) => `{${name}}`).join(' or ');
+    node.report('error', node.self, `${operation.id} requires ${needed}, which the command line does not use`);
+  }
 }
 
 function readSuccessCodes(node: Resource): number[] {

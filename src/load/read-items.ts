@@ -30,7 +30,10 @@ export function readItem(node: Resource, own: Parameter | undefined, scope: Scop
   const conditions = readConditions(node, scope);
   const placed = placeholdersOf(stated).some(({ name }) => name === own?.name);
   if (own?.type === 'boolean' && !placed) conditions.push({ name: own.name });
-  const implied = own && own.type !== 'boolean' && stated.length === 0 ? [[{ name: own.name }]] : [];
+  const implied =
+    own && own.type !== 'boolean' && value === undefined && node.values('sx:words').length === 0
+      ? [[{ name: own.name }]]
+      : [];
   const item = {
     words: withOption(option, [...stated, ...implied]),
     conditions,

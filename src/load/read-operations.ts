@@ -12,6 +12,7 @@ export function readOperation(graph: Graph, reference: Value, types: TypeNames):
   const group = node.boolean('ops:groupOperation') ?? false;
   const suffix = node.value('sx:suffix')?.term.value.trim();
   if (suffix?.includes('/')) node.report('broken', 'sx:suffix', 'sx:suffix is part of a name and cannot hold a slash');
+  const parameters = readParameters(node);
   const operation: Operation = {
     ...node.described,
     name: readName(node, 'ops:name'),
@@ -24,10 +25,10 @@ export function readOperation(graph: Graph, reference: Value, types: TypeNames):
     suffix,
     extensionRule: node.keyword('sx:extensionRule', ['add', 'remove']),
     conversion: node.boolean('sx:conversion') ?? false,
-    parameters: readParameters(node),
-    requiresOneOf: node.words('sx:requiresOneOf'),
+    parameters,
+    requiresOneOf: readRequiresOneOf(node, parameters),
   };
-  checkParameterUse(node, operation);
+  checkConversion(node, operation);
   return operation;
 }
 
@@ -83,11 +84,20 @@ function readParameters(operation: Resource): Parameter[] {
   return [...parameters.values()];
 }
 
-function checkParameterUse(node: Resource, { id, parameters, requiresOneOf, conversion }: Operation): void {
+function readRequiresOneOf(node: Resource, parameters: readonly Parameter[]): string[] {
   const candidates = parameters.map(({ name }) => name);
-  for (const word of requiresOneOf.filter((name) => !candidates.includes(name))) {
-    node.report('broken', 'sx:requiresOneOf', `${word} is not a parameter of ${id}`, { slip: { word, candidates } });
-  }
+  // When an earlier entry has replaced the parameters, it is no fault that some of the names are gone.
+  const replaced =
+    (node.values('sx:parameters')[0]?.entry ?? Infinity) < (node.values('sx:requiresOneOf')[0]?.entry ?? 0);
+  return node.words('sx:requiresOneOf').filter((word) => {
+    if (candidates.includes(word)) return true;
+    const message = `${word} is not a parameter of ${node.described.id}`;
+    if (!replaced) node.report('broken', 'sx:requiresOneOf', message, { slip: { word, candidates } });
+    return false;
+  });
+}
+
+function checkConversion(node: Resource, { id, parameters, conversion }: Operation): void {
   const needed = parameters.find((parameter) => parameter.required && parameter.default === undefined);
   if (conversion && needed) {
     node.report('error', 'sx:conversion', `a conversion must run without values, but ${id} requires ${needed.name}`);

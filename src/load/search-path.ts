@@ -1,5 +1,5 @@
 import { readdirSync, type Stats, statSync } from 'node:fs';
-import { isAbsolute, join, resolve } from 'node:path';
+import { join, normalize, resolve } from 'node:path';
 import { reasonOf, SfluxError } from '../system/error.js';
 import { configFolder, dataFolders, packageRoot } from '../system/folders.js';
 import { decodePath, fsPath } from '../system/path-bytes.js';
@@ -10,7 +10,7 @@ export interface DescriptorFile {
   /** Counts the search-path entries that hold a descriptor, from 0. */
   readonly entry: number;
   readonly size: number;
-  /** Changes whenever the file does. */
+  /** Changes whenever the file does, and is the same by whichever path it is reached. */
   readonly stamp: string;
   /** Why it cannot be read. */
   readonly fault?: string;
@@ -21,12 +21,10 @@ const SHIPPED = ['mimetypes', 'operations', 'applications'].map((name) => join(p
 /** Every descriptor on the search path, most important first. `given` are files and folders that must exist. */
 export function findDescriptors(given: readonly string[] = []): DescriptorFile[] {
   for (const path of given) mustExist(path);
-  // A relative entry would name another folder wherever sflux is run, and that folder could then choose programs.
-  const variable = (process.env.SFLUX_PATH ?? '').split(':').filter((path) => isAbsolute(path));
-  const standard = [configFolder(), ...dataFolders().map((folder) => `${folder}/sflux`)].map(
-    (at) => `${at}/descriptors`,
-  );
-  const roots = [...given.map((path) => resolve(path)), ...variable, ...standard];
+  // In PATH an empty entry is the current folder. Here it must not be: a downloaded folder could then choose programs.
+  const variable = (process.env.SFLUX_PATH ?? '').split(':').filter((path) => !/^\.\/?$/.test(normalize(path)));
+  const standard = [userFolder(), ...dataFolders().map((folder) => `${folder}/sflux/descriptors`)];
+  const roots = [...[...given, ...variable].map((path) => resolve(path)), ...standard];
   return listEntries([...roots.map((root) => [root]), SHIPPED]);
 }
 
@@ -34,9 +32,14 @@ export function shippedDescriptors(): DescriptorFile[] {
   return listEntries([SHIPPED]);
 }
 
-/** The descriptors in a file or folder. */
-export function descriptorsIn(path: string): DescriptorFile[] {
-  return listEntries([[resolve(path)]]);
+/** The descriptors in these files and folders, as one entry. */
+export function descriptorsIn(paths: readonly string[]): DescriptorFile[] {
+  return listEntries([paths.map((path) => resolve(path))]);
+}
+
+/** The folder for the user's own descriptors. */
+export function userFolder(): string {
+  return `${configFolder()}/descriptors`;
 }
 
 export function isShipped(path: string): boolean {
@@ -73,12 +76,17 @@ function listEntries(entries: readonly (readonly string[])[]): DescriptorFile[] 
       } else if (wanted) {
         if (!stats.isFile()) throw new Error('not a regular file');
         seen.add(identity);
-        files.push({ path, entry, size: stats.size, stamp: `${stats.size} ${stats.mtimeMs} ${stats.ctimeMs}` });
+        files.push({
+          path,
+          entry,
+          size: stats.size,
+          stamp: `${identity} ${stats.size} ${stats.mtimeMs} ${stats.ctimeMs}`,
+        });
       }
     } catch (error) {
       // A standard folder that cannot even be looked at is as good as absent.
-      if (stats || (wanted && !isRoot))
-        files.push({ path, entry, size: 0, stamp: reasonOf(error), fault: reasonOf(error) });
+      if (!stats && (isRoot || !wanted)) return;
+      files.push({ path, entry, size: 0, stamp: `${path} ${reasonOf(error)}`, fault: reasonOf(error) });
     }
   }
 

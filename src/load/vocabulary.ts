@@ -95,6 +95,9 @@ export const CLASSES = [
   'ops:Category',
   'ops:Operation',
   'apps:Application',
+  'sx:Capability',
+  'sx:Item',
+  'sx:Parameter',
   'sx:File',
 ] as const;
 

@@ -15,6 +15,8 @@ export const SX = 'urn:sflux:vocab#';
 export const TYPE_DATA = 'http://sflow.org/data/2005-06/mimetype#';
 export const OPERATION_DATA = 'http://sflow.org/data/2005-06/operation#';
 export const APPLICATION_DATA = 'http://sflow.org/data/2005-06/applications#';
+/** Where `sflux new` names applications. */
+export const USER_APPLICATION_DATA = 'urn:sflux:user:applications#';
 
 /** What follows the namespace: `imageResize` in `…/operation#imageResize`. */
 export function localName(iri: string): string {

@@ -46,6 +46,7 @@ class Reader extends RdfXmlParser {
   readonly #elements: Element[] = [];
   #next = { line: 1, attributeLines: new Map<string, number>() };
   #literal: XmlLiteral | undefined;
+  #closed: Element | undefined;
   #closing = false;
   #skippedLines = 0;
   #size = 0;
@@ -136,8 +137,6 @@ class Reader extends RdfXmlParser {
     this.#literal = undefined;
     this.#closed = this.#elements.pop();
   }
-
-  #closed: Element | undefined;
 
   #listen(): void {
     // With no handler the first error is thrown, and nothing after it is read.

@@ -1,0 +1,78 @@
+import { existsSync } from 'node:fs';
+import type { Finding } from '../catalog/catalog.js';
+import { OWL, RDFS } from '../rdf/iris.js';
+import { fsPath } from '../system/path-bytes.js';
+import { checkReferences } from './check-references.js';
+import { checkTerms } from './check-terms.js';
+import { type Descriptor, Graph } from './graph.js';
+import { type Problem, toFinding } from './problem.js';
+import { readDescriptor } from './read-descriptor.js';
+import { descriptorsIn, findDescriptors } from './search-path.js';
+import { abbreviate } from './vocabulary.js';
+import { walkGraph } from './walk-graph.js';
+
+export interface CheckReport {
+  /** The files that were checked. */
+  readonly files: readonly string[];
+  /** By file, then line. */
+  readonly findings: readonly Finding[];
+}
+
+/**
+ * Checks the files and folders of `targets`, or with none everything on the search path.
+ * Their references are looked up on the whole search path, which `descriptors` extends.
+ */
+export async function checkDescriptors(
+  targets: readonly string[],
+  descriptors?: readonly string[],
+): Promise<CheckReport> {
+  const onPath = findDescriptors(descriptors);
+  const checked = targets.length > 0 ? descriptorsIn(targets) : onPath;
+  // A file that is on the search path is checked in its place there; any other as if it came first.
+  const placed = checked.map((file) => onPath.find(({ stamp }) => stamp === file.stamp) ?? { ...file, entry: -1 });
+  const all = [...placed.filter(({ entry }) => entry < 0), ...onPath];
+  const files = placed.map(({ path }) => path);
+  const empty = targets.filter((target) => descriptorsIn([target]).length === 0).map(nothingIn);
+  return { files, findings: [...empty, ...(await findingsOf(all.map(readDescriptor), files))] };
+}
+
+/** Everything that is wrong with `files`, which are some of the `descriptors`. */
+export async function findingsOf(
+  descriptors: readonly ReturnType<typeof readDescriptor>[],
+  files: readonly string[],
+): Promise<Finding[]> {
+  const graph = new Graph(descriptors);
+  const walk = walkGraph(graph);
+  const problems = [
+    ...descriptors.flatMap((descriptor) =>
+      descriptor.problems.length > 0 ? descriptor.problems : irrelevant(descriptor),
+    ),
+    ...checkTerms(graph),
+    ...graph.problems,
+    ...checkReferences(graph, walk),
+  ]
+    .filter(({ source }) => files.includes(source.file))
+    .sort((a, b) => files.indexOf(a.source.file) - files.indexOf(b.source.file) || a.source.line - b.source.line);
+  // A shared item is read once for each capability, and a wrong namespace shows on every line.
+  const distinct = new Map<string, Problem>();
+  for (const problem of problems) {
+    const { source, message } = problem;
+    const key = `${source.file} ${message.startsWith('unknown namespace') ? '' : source.line} ${message}`;
+    if (!distinct.has(key)) distinct.set(key, problem);
+  }
+  return Promise.all([...distinct.values()].map(toFinding));
+}
+
+function nothingIn(file: string): Finding {
+  const message = existsSync(fsPath(file)) ? 'the folder holds no .rdf or .ttl file' : 'no such file or directory';
+  return { severity: 'error', file, line: 0, message };
+}
+
+/** Valid RDF that neither uses our vocabularies nor defines one. */
+function irrelevant({ file, entry, statements }: Descriptor): Problem[] {
+  const relevant = (iri: string) =>
+    /^(mm|ops|apps|sx):/.test(abbreviate(iri)) || iri.startsWith(RDFS) || iri.startsWith(OWL);
+  if (statements.some(({ quad }) => relevant(quad.predicate.value) || relevant(quad.object.value))) return [];
+  const message = 'it describes no application, operation or MIME type';
+  return [{ level: 'warning', source: { file, entry, line: 1 }, message, hint: 'are its namespaces right?' }];
+}

@@ -1,0 +1,62 @@
+import { vi } from 'vitest';
+import { compileCatalog } from '../../src/load/compile-catalog.js';
+import { descriptorsIn } from '../../src/load/search-path.js';
+import { sandbox } from '../support/sandbox.js';
+
+export const OP = 'http://sflow.org/data/2005-06/operation#';
+
+/** A descriptor whose `body` starts on line 3. */
+export function rdf(body) {
+  const entities = `<!ENTITY op "${OP}"><!ENTITY type "http://sflow.org/data/2005-06/mimetype#"><!ENTITY xsd "http://www.w3.org/2001/XMLSchema#">`;
+  const namespaces = [
+    'xmlns:rdf="http://www.w3.org/1999/02/22-rdf-syntax-ns#"',
+    'xmlns:mm="http://sflow.org/schema/2005-06/mimetype#"',
+    'xmlns:ops="http://sflow.org/schema/2005-06/operation#"',
+    'xmlns:apps="http://sflow.org/schema/2005-06/applications#"',
+    'xmlns:sx="urn:sflux:vocab#"',
+  ];
+  return `<!DOCTYPE rdf:RDF [${entities}]>\n<rdf:RDF ${namespaces.join(' ')} xml:base="http://example.org/test">\n${body}\n</rdf:RDF>\n`;
+}
+
+/** On one line, unless the parts have more. */
+export function application(id, capabilities, more = '') {
+  return `<apps:Application rdf:ID="${id}" apps:name="${id}" apps:execCommand="${id}">${more}<apps:canPerform><rdf:Bag>${capabilities}</rdf:Bag></apps:canPerform></apps:Application>`;
+}
+
+export function capability(operation, items, more = '', type = 'text_plain') {
+  return `<rdf:li rdf:parseType="Resource"><apps:operation rdf:resource="&op;${operation}"/><apps:toMimeType rdf:resource="&type;${type}"/>${more}<apps:parameters><rdf:Seq>${items}</rdf:Seq></apps:parameters></rdf:li>`;
+}
+
+export function operation(id, more = '', parameters = '') {
+  return `<ops:Operation rdf:about="&op;${id}" ops:name="${id}">${more}<sx:parameters><rdf:Seq>${parameters}</rdf:Seq></sx:parameters></ops:Operation>`;
+}
+
+/** An item or parameter with an `apps:parameterType`. */
+export function typed(type, attributes, more = '') {
+  return `<rdf:li><rdf:Description ${attributes}><apps:parameterType rdf:resource="&xsd;${type}"/>${more}</rdf:Description></rdf:li>`;
+}
+
+/** Compiles documents without the shipped ones. Each argument is a search-path entry: one text, or several. */
+export function compile(...entries) {
+  const box = sandbox();
+  const files = entries.flatMap((texts, entry) => {
+    const paths = [texts].flat().map((text, at) => box.write(`${entry}-${at}.rdf`, text));
+    return descriptorsIn(paths).map((file) => ({ ...file, entry }));
+  });
+  return compileCatalog(files);
+}
+
+/** A sandbox whose home is this process's too, with nothing else on the search path. */
+export function atHome() {
+  const box = sandbox();
+  for (const name of ['SFLUX_PATH', 'XDG_CONFIG_HOME', 'XDG_DATA_HOME', 'XDG_CACHE_HOME']) vi.stubEnv(name, '');
+  vi.stubEnv('HOME', box.home);
+  vi.stubEnv('XDG_DATA_DIRS', box.path('share'));
+  return box;
+}
+
+/** A capability's command line as text. */
+export function line({ items }) {
+  const token = (each) => (typeof each === 'string' ? each : `<${each.name}${each.optional ? '?' : ''}>`);
+  return items.flatMap(({ words }) => words.map((word) => word.map(token).join('')));
+}

@@ -1,0 +1,30 @@
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { expect, test } from 'vitest';
+import { readVocabulary, vocabularyPage } from '../../scripts/vocabulary-docs.js';
+import { CLASSES, PROPERTIES } from '../../src/load/vocabulary.js';
+import { ROOT } from '../support/sandbox.js';
+
+const CLASS_OF_ROLE = {
+  type: 'mm:MimeType',
+  category: 'ops:Category',
+  operation: 'ops:Operation',
+  parameter: 'sx:Parameter',
+  application: 'apps:Application',
+  capability: 'sx:Capability',
+  item: 'sx:Item',
+};
+
+test('the OWL files and the loader know the same classes, and the same properties of each', () => {
+  const { classes, properties } = readVocabulary();
+  const published = properties.flatMap(({ name, domains }) => domains.map((domain) => `${domain} ${name}`));
+  const read = Object.entries(PROPERTIES).flatMap(([role, names]) =>
+    names.map((name) => `${CLASS_OF_ROLE[role]} ${name}`),
+  );
+  expect(published.sort()).toEqual(read.sort());
+  expect(classes.map(({ name }) => name).sort()).toEqual([...CLASSES].sort());
+});
+
+test('docs/vocabulary.md is what node scripts/vocabulary-docs.js writes', () => {
+  expect(readFileSync(join(ROOT, 'docs/vocabulary.md'), 'utf8')).toBe(vocabularyPage());
+});
