@@ -31,6 +31,7 @@ export function readCapability(node: Resource, operation: Operation, types: Type
     conditions: readConditions(node, scope),
     inputMode: node.keyword('sx:inputMode', ['copy', 'document', 'gathered']),
     outputMode: node.keyword('sx:outputMode', ['stdout', 'cwd']),
+    utf8: node.boolean('sx:utf8'),
     listLine: listLine === undefined ? undefined : readWord(node, 'sx:listLine', listLine, scope),
     successCodes: readSuccessCodes(node),
     environment: readEnvironment(node, scope),

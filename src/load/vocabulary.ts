@@ -69,6 +69,7 @@ export const PROPERTIES = {
     'sx:batch',
     'sx:inputMode',
     'sx:outputMode',
+    'sx:utf8',
     'sx:listLine',
     'sx:successCodes',
     'sx:environment',

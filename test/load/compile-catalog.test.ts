@@ -70,7 +70,7 @@ describe('templates', () => {
 
   test('every term of a capability is read', async () => {
     const more = `<sx:when>angle=90|270 !angle inputType!=Image/GIF</sx:when><sx:successCodes>0 3</sx:successCodes>
-      <sx:environment>A=b={scratch}</sx:environment><sx:priority>-2</sx:priority><sx:lossy>1</sx:lossy>
+      <sx:environment>A=b={scratch}</sx:environment><sx:priority>-2</sx:priority><sx:lossy>1</sx:lossy><sx:utf8>true</sx:utf8>
       <sx:listLine>file {input}</sx:listLine><sx:outputMode>CWD</sx:outputMode><apps:execCommand>b</apps:execCommand>
       <ops:URLComment>http://example.org/b</ops:URLComment><sx:produces rdf:resource="&type;image_png"/>
       <sx:batch><rdf:Seq><rdf:li sx:value="{input}" sx:escape="%"/></rdf:Seq></sx:batch>`;
@@ -84,6 +84,7 @@ describe('templates', () => {
       environment: { A: ['b=', { name: 'scratch' }] },
       priority: -2,
       lossy: true,
+      utf8: true,
       listLine: ['file ', { name: 'input' }],
       outputMode: 'cwd',
       command: 'b',
