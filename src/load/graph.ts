@@ -24,78 +24,70 @@ export class Graph {
   /** What each node has been read as, by its id. */
   readonly roles = new Map<string, Set<Role>>();
   readonly #store = new Store();
-  readonly #values = new Map<string, Value>();
-  readonly #subjects = new Map<string, ReadonlyMap<string, readonly Value[]>>();
+  readonly #descriptions = new Map<string, Map<string, Value[]>>();
 
   /** `descriptors` are in search-path order. */
   constructor(descriptors: readonly Descriptor[]) {
+    // The store indexes by numeric id, and V8 backs an object whose key is under 1024 with an array that long.
+    // Using up those ids first halves the time that filling it takes.
+    for (let id = 0; id < 1024; id++) this.#store.createBlankNode();
     let order = 0;
     for (const { file, entry, statements } of descriptors) {
       const graph = DataFactory.namedNode(`urn:sflux:entry:${entry}`);
       for (const { quad: stated, line, betweenTags } of statements) {
         const quad = DataFactory.quad(usual(stated.subject), usual(stated.predicate), usual(stated.object), graph);
         if (!this.#store.addQuad(quad)) continue;
-        this.#values.set(keyOf(quad), { term: quad.object, file, line, entry, betweenTags, order: order++ });
+        this.#remember(quad, { term: quad.object, file, line, entry, betweenTags, order: order++ });
       }
     }
   }
 
   /** Everything said of a subject, by property (`apps:name`), in the order in which it was said. */
   describe(subject: Term): ReadonlyMap<string, readonly Value[]> {
-    const known = this.#subjects.get(subject.id);
-    if (known) return known;
-    const properties = new Map<string, Value[]>();
-    for (const { quad, value } of this.#match(subject, null, null)) {
-      const property = abbreviate(quad.predicate.value);
-      const values = properties.get(property);
-      if (values) values.push(value);
-      else properties.set(property, [value]);
-    }
-    this.#subjects.set(subject.id, properties);
-    return properties;
+    return this.#descriptions.get(subject.id) ?? new Map();
   }
 
   /** The members of a class, and the subjects that one of the properties shows to be members. */
   instances(name: Class, ...properties: readonly Property[]): Value[] {
-    const named = DataFactory.namedNode;
-    const matches = [
-      ...this.#match(null, named(`${RDF}type`), named(expand(name))),
-      ...properties.flatMap((property) => this.#match(null, named(expand(property)), null)),
-    ];
-    const subjects = new Map<string, Value>();
-    for (const { quad, value } of matches) {
-      if (!subjects.has(quad.subject.id)) subjects.set(quad.subject.id, { ...value, term: quad.subject });
-    }
-    return [...subjects.values()];
+    return this.#located([
+      ...this.#store.getSubjects(`${RDF}type`, expand(name), null),
+      ...properties.flatMap((property) => this.#store.getSubjects(expand(property), null, null)),
+    ]);
+  }
+
+  subjects(): Value[] {
+    return this.#located(this.#store.getSubjects(null, null, null));
   }
 
   /** Every value of a property, whatever its subject. */
   valuesOf(property: Property): Value[] {
-    return this.#match(null, DataFactory.namedNode(expand(property)), null).map(({ value }) => value);
+    const subjects = this.#store.getSubjects(expand(property), null, null);
+    return subjects.flatMap((subject) => this.describe(subject).get(property) ?? []);
   }
 
   isReferredTo(term: Term): boolean {
     return this.#store.countQuads(null, null, term, null) > 0;
   }
 
-  /** Every subject, at its first statement. */
-  subjects(): Value[] {
-    return this.#store.getSubjects(null, null, null).map((term) => {
-      const [first] = [...this.describe(term).values()].flat();
-      return { ...(first as Value), term };
-    });
+  /** A node at its first statement, if it has one. */
+  locate(term: Term): Value | undefined {
+    const first = this.describe(term).values().next().value?.[0];
+    return first && { ...first, term };
   }
 
-  #match(subject: Term | null, predicate: Term | null, object: Term | null): { quad: Quad; value: Value }[] {
-    return this.#store
-      .getQuads(subject, predicate, object, null)
-      .map((quad) => ({ quad, value: this.#values.get(keyOf(quad)) as Value }))
-      .sort((a, b) => a.value.order - b.value.order);
+  #located(subjects: readonly Term[]): Value[] {
+    const distinct = new Map(subjects.map((term) => [term.id, term]));
+    return [...distinct.values()].flatMap((term) => this.locate(term) ?? []).sort((a, b) => a.order - b.order);
   }
-}
 
-function keyOf({ graph, subject, predicate, object }: Quad): string {
-  return `${graph.id} ${subject.id} ${predicate.id} ${object.id}`;
+  // A store keeps neither the order of its statements nor their lines.
+  #remember({ subject, predicate }: Quad, value: Value): void {
+    const description = this.#descriptions.get(subject.id) ?? new Map<string, Value[]>();
+    const property = abbreviate(predicate.value);
+    const values = description.get(property) ?? [];
+    values.push(value);
+    this.#descriptions.set(subject.id, description.set(property, values));
+  }
 }
 
 // The original documents never show the namespace of operations, so both likely spellings are in use.

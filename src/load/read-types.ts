@@ -21,7 +21,6 @@ export class TypeNames {
     const nodes = graph
       .instances('mm:MimeType', 'mm:name', 'mm:hasContent', 'sx:alias', 'sx:parent', 'sx:extensions', 'sx:kind')
       .map((value) => new Resource(graph, value, 'type'))
-      .sort((a, b) => a.self.order - b.self.order)
       .map((node) => ({ node, name: this.#spelled(node.self) }))
       .filter(({ name }) => name && !name.endsWith('/*'));
     for (const { node, name } of nodes) {

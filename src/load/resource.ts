@@ -15,7 +15,7 @@ export class Resource {
   constructor(graph: Graph, reference: Value, role: Role) {
     this.graph = graph;
     this.#properties = graph.describe(reference.term);
-    this.self = { ...(this.#properties.values().next().value?.[0] ?? reference), term: reference.term };
+    this.self = graph.locate(reference.term) ?? reference;
     graph.roles.set(reference.term.id, (graph.roles.get(reference.term.id) ?? new Set<Role>()).add(role));
   }
 

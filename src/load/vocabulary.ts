@@ -104,6 +104,8 @@ export const CLASSES = [
 
 export type Class = (typeof CLASSES)[number];
 
+const PREFIXES = Object.entries(NAMESPACES);
+
 /** `apps:name` as an IRI. */
 export function expand(term: string): string {
   const [prefix, local] = term.split(':');
@@ -112,6 +114,6 @@ export function expand(term: string): string {
 
 /** The inverse of `expand`; an IRI of another vocabulary stays as it is. */
 export function abbreviate(iri: string): string {
-  const found = Object.entries(NAMESPACES).find(([, namespace]) => iri.startsWith(namespace));
+  const found = PREFIXES.find(([, namespace]) => iri.startsWith(namespace));
   return found ? `${found[0]}:${iri.slice(found[1].length)}` : iri;
 }
