@@ -2,6 +2,7 @@ import { commonType } from '../mime/registry.js';
 import { type Detector, WEIGHT } from './evidence.js';
 import { byName, extensionsOf, isNoncommittal } from './name.js';
 import { once } from './once.js';
+import { textForm } from './text/form.js';
 
 /** The wide lists, which know rare formats and take milliseconds to load. */
 export function fallbackDetectors(): Detector[] {
@@ -11,7 +12,9 @@ export function fallbackDetectors(): Detector[] {
     {
       name: 'file-type',
       fallback: true,
-      detect: async (sample) => (sample.head.length > 0 ? (await fileType()).askFileType(sample) : []),
+      // Text can start like one of its signatures: "BM" is a bitmap to it, and UTF-16's mark an MP3.
+      detect: async (sample) =>
+        sample.head.length === 0 || textForm(sample) ? [] : (await fileType()).askFileType(sample),
     },
     {
       name: 'mime',

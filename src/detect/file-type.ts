@@ -1,7 +1,6 @@
 import { fileTypeFromBuffer } from 'file-type';
 import { clear, type Evidence, hint } from './evidence.js';
 import type { Sample } from './sample.js';
-import { textForm } from './text/form.js';
 
 // It knows these by two or three bytes that other files may start with; our own signatures test them more strictly.
 const LOOSE = /^(mp[123]|aac|ac3|bmp|ico|cur|mts|cpio|arj|exe|Z|eot|ttf|mpg|swf|gz|bz2|gif|jxr|dmg|pgp|ps|mov)$/;
@@ -14,8 +13,5 @@ export async function askFileType(sample: Sample): Promise<Evidence[]> {
   const found = await fileTypeFromBuffer(sample.head).catch(() => undefined);
   if (!found || LOOSE.test(found.ext)) return [];
   const type = found.mime.replace(/;.*/, '');
-  const reason = `has the signature of .${found.ext} files`;
-  // Ordinary words start like some of its signatures, and then the text is what counts.
-  if (textForm(sample)) return /^(text\/|application\/xml)/.test(type) ? [hint(type, reason)] : [];
-  return [(CONTAINER.test(type) ? hint : clear)(type, reason)];
+  return [(CONTAINER.test(type) ? hint : clear)(type, `has the signature of .${found.ext} files`)];
 }

@@ -1,5 +1,6 @@
-import { clear, type Evidence } from '../evidence.js';
-import type { Sample } from '../sample.js';
+// biome-ignore-all lint/suspicious/noControlCharactersInRegex: the patterns describe bytes
+import { anyOf, clear, type Evidence } from '../evidence.js';
+import { readLatin1, type Sample } from '../sample.js';
 
 /** The stream that each program keeps at the top of its documents. */
 const STREAMS = [
@@ -14,6 +15,14 @@ const STREAMS = [
   ['application/x-msi', /^\u4840/],
 ] as const;
 
+/** How the first sector starts, when it is the main stream's. */
+const FIRST_RECORDS = [
+  ['application/msword', /^[\xec\xdc]\xa5/],
+  ['application/vnd.ms-excel', /^\x09\x08[\x08\x10]\0/],
+  ['application/vnd.ms-powerpoint', /^(\x0f\0\xe8\x03|..[\x1a-\x1f]\xf0)/s],
+] as const;
+
+const STORAGE = 'application/x-ole-storage';
 const ENTRY_BYTES = 128;
 const LAST_SECTOR = 0xfffffffa;
 /** How many sectors of the allocation table the header itself lists. */
@@ -25,15 +34,22 @@ export function cfb(sample: Sample): Evidence | undefined {
   for (const [type, pattern] of STREAMS) {
     if (names.some((name) => pattern.test(name))) return clear(type, 'is a compound file with its main stream');
   }
+  if (names.length === 0) return byFirstRecord(sample);
   if (!names.includes('EncryptedPackage')) return undefined;
   const allows = (type: string) => /officedocument|macroenabled/.test(type);
-  return clear('application/x-ole-storage', 'is an Office document with a password', { allows });
+  return clear(STORAGE, 'is an Office document with a password', { allows });
+}
+
+/** The directory is often last, beyond what a stream or a cut file shows. */
+function byFirstRecord(sample: Sample): Evidence | undefined {
+  const [type] = FIRST_RECORDS.find(([, pattern]) => pattern.test(readLatin1(sample, 512, 4))) ?? [];
+  return type && clear(type, 'is a compound file that starts with its records', { allows: anyOf(STORAGE) });
 }
 
 /** The children of a storage form a binary tree. */
 function topNames(entries: Buffer): string[] {
   const names: string[] = [];
-  const ids = new Set([entries.readUInt32LE(76)]);
+  const ids = new Set(entries.length < ENTRY_BYTES ? [] : [entries.readUInt32LE(76)]);
   for (const id of ids) {
     const entry = entries.subarray(id * ENTRY_BYTES, (id + 1) * ENTRY_BYTES);
     if (entry.length < ENTRY_BYTES) continue;

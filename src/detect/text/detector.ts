@@ -24,7 +24,7 @@ const handlers = once(() => import('./handlers.js'));
 const isText = anyOf('text/plain');
 
 export function builtInTextHandlers(): TextHandler[] {
-  return (['script', 'markup', 'json', 'header', 'source', 'prose', 'table', 'settings'] as const).map((name) => ({
+  return (['script', 'markup', 'json', 'header', 'source', 'table', 'prose', 'settings'] as const).map((name) => ({
     name,
     refine: async (sample) => (await handlers())[name](sample),
   }));
@@ -43,11 +43,11 @@ export function textDetector(roster: Roster<TextHandler>, encodings: Encodings):
       if (!decoded) return [];
       const refined = await refine(roster, { ...decoded, whole: isWhole(sample) });
       const charset = correctedCharset(refined?.charset, form) ?? decoded.charset;
-      const plain = { type: 'text/plain', weight: WEIGHT.text, reason: `is text in ${charset}`, charset };
-      return [
-        { ...plain, allows: mayBeText, excludes: (type, types) => !mayBeText(type, types) },
-        ...(refined ? [refined] : []),
-      ];
+      const allows: Evidence['allows'] = (type, types) => mayBeText(type, types, decoded.text);
+      const excludes: Evidence['excludes'] = (type, types) => !allows(type, types);
+      const reason = `is text in ${charset}`;
+      const plain = { type: 'text/plain', weight: WEIGHT.text, reason, charset, allows, excludes };
+      return refined ? [plain, refined] : [plain];
     },
   };
 }
@@ -67,8 +67,10 @@ function correctedCharset(declared: string | undefined, form: TextForm): string 
   return form.encoding !== 'us-ascii' && /^(utf-8|us-ascii)$/.test(charset) ? undefined : charset;
 }
 
-/** Of a type that descriptors do not declare, we may not know that it is text. */
-function mayBeText(type: string, types: TypeRegistry): boolean {
+/** Of a type that descriptors do not declare, we may not know that it is text. Vendors' formats seldom are. */
+function mayBeText(type: string, types: TypeRegistry, text: string): boolean {
+  if (types.describe(type)) return isText(type, types) || types.isA(type, 'application/postscript');
+  if (types.isA(type, 'application/xml')) return /^\s*</.test(text);
   if (isText(type, types)) return true;
-  return !types.describe(type) && !/^(audio|video|image|font)\//.test(type) && types.ancestors(type).length <= 1;
+  return !/^(audio\/|video\/|image\/|font\/|application\/vnd\.)/.test(type) && types.ancestors(type).length <= 1;
 }

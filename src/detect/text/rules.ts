@@ -19,6 +19,7 @@ export const HEADERS: readonly Rule[] = [
   ['application/vnd.chess-pgn', /^\[Event ".*"\] *\n\[/],
   ['application/yaml', /^%YAML 1\.\d/],
   ['model/stl', /^solid\b.*\s+facet\s+normal\s/i],
+  ['application/x-font-afm', /^StartFontMetrics \d/],
   ['model/vrml', /^#VRML V\d/],
   ['application/mbox', /^From \S+ +\w{3} \w{3} .*\n[\w-]+:/],
   ['application/pgp-keys', /^-----BEGIN PGP (PUBLIC|PRIVATE) KEY BLOCK-----/],
@@ -60,7 +61,7 @@ export const SOURCE: readonly Rule[] = [
   ['text/x-csharp', /^using System[\w.]*;/m],
   [
     'text/x-java',
-    /^(package [\w.]+;|import (static )?[a-z]+\.[\w.*]+;|public (final |abstract )?(class|interface|enum) \w+)/m,
+    /^(package [a-z][\w.]*;|import (static )?[a-z]+\.[\w.*]+;|public (final |abstract )?(class|interface|enum) \w+)/m,
   ],
   ['text/x-c++', /^(#include <[a-z_]+>|using namespace \w+;|template ?<(typename|class) )/m],
   ['text/x-c', /^(# *include *[<"][\w/.-]+\.h[>"]|#ifndef \w+\n#define |int main *\()/m],
@@ -69,7 +70,7 @@ export const SOURCE: readonly Rule[] = [
     'text/x-python',
     /^(from [\w.]+ import [\w*(]|(async )?def \w+\(.*\)( ->.*)?:$|class \w+(\(.*\))?:\n +\S|if __name__ == |import (os|sys|re|json)$)/m,
   ],
-  ['text/x-perl', /^(use (strict|warnings);|package \w+(::\w+)+;)/m],
+  ['text/x-perl', /^(use (strict|warnings);|package [A-Z][\w:]*;)/m],
   ['text/x-ruby', /^(require(_relative)? ['"]|(module|class) [A-Z]|def \w)/m, /^end$/m],
   ['text/x-lua', /^local (function \w+\(|\w+ = )/m],
   ['text/x-typescript', /^(import type |(export )?(interface \w+.*\{|type \w+(<.*>)? = ))/m],
@@ -96,14 +97,14 @@ export const PROSE: readonly Rule[] = [
   ['text/troff', /^(\.(TH|Dd|SH) |['.]\\")/, /^\.[A-Z][A-Za-z]\b/m],
   ['text/asciidoc', /^= \S.*\n/, /^(== \S|:[\w-]+:)/m],
   ['text/x-rst', /^\.\. ([\w:-]+::( |$)|_[^:\n]+:( |$))|:(ref|doc|class|func|mod):`| <https?:[^\s>]+>`_/m],
-  ['text/markdown', /^```\w*$|\[[^\n[\]]+\]\([^\s()]+\)|^\|? ?:?-{3,}:? ?\|/m],
+  ['text/markdown', /^(?!\/[*/])/, /^```\w*$|\[[^\n[\]]+\]\((https?:|#\w|[\w./-]+\.\w+\))|^\|? ?:?-{3,}:? ?\|/m],
   // A comment in a settings file looks like a heading, so ask for a second sign.
   [
     'text/markdown',
-    /^#{1,3} \S.*\n\n/m,
-    /^(#{2,6} \S.*\n\n|[*>] \S|1\. \S)|\*\*\w[^*\n]*\*\*|^[A-Z][a-z]* \w+ \w[^=:\n]*$/m,
+    /^#{1,3} \S.*\n(?!#(?!#))/,
+    /\n\n#{2,6} \w.*\n(?!#)|\n\n([*>-]|1\.) \S|\*\*\w[^*\n]*\*\*|\n\n[A-Z][a-z]*,? \w+ \w[^=:\n]*(\n|$)/,
   ],
-  ['text/markdown', /^# \S.*\n\n- \S/],
+  ['text/markdown', /\n\n## \w.*\n\n[^#]/, /^([*-]|1\.) \S|`\w/m],
   [
     'text/html',
     /<(p|div|a|b|h[1-6]|ul|table|span|body)( [^<>]*)?>/i,
@@ -116,6 +117,8 @@ export const SETTINGS: readonly Rule[] = [
   ['application/x-desktop', /^\[Desktop Entry\]$/m],
   ['application/x-cue', /^FILE .* [A-Z\d]+ *\n[ \t]*TRACK \d/m],
   ['text/x-gettext-translation', /^msgid ".*\n(".*\n)*msgstr /m],
+  ['application/x-pem-file', /^-----BEGIN (CERTIFICATE|[A-Z ]*KEY)-----\n[\w+/]{64}\n/m],
+  ['image/vnd.dxf', /^(999\n.*\n *)?0\nSECTION\n *2\n/],
   ['model/obj', /^v +-?[\d.]+ +-?[\d.]+ +-?[\d.]+.*\nv +-?[\d.]/m],
   [
     'application/toml',
@@ -125,6 +128,6 @@ export const SETTINGS: readonly Rule[] = [
   ],
   [
     'application/yaml',
-    /^(#.*\n|\n)*(---\n(#.*\n|\n)*(- |[\w.-]+:\s)|(- )?[a-z_][\w.-]*:( .*)?\n+ *(- \S|#|[a-z_][\w.-]*:\s))/,
+    /^(#.*\n|\n)*(---\n(#.*\n|\n)*(- |[\w.-]+:\s)|(- )?[a-z_$][\w.-]*:( .*)?\n+ *(- \S|#|[a-z_][\w.-]*:\s))/,
   ],
 ];
