@@ -1,0 +1,92 @@
+import { constants, copyFileSync, renameSync, statSync } from 'node:fs';
+import type { TypeRegistry } from '../mime/registry.js';
+import { fitStem, withExtension } from '../plan/file-name.js';
+import type { Input, Job } from '../plan/job.js';
+import { folderOf } from '../plan/locations.js';
+import type { Step } from '../resolve/candidates.js';
+import type { Route } from '../resolve/routes.js';
+import { fsPath } from '../system/path-bytes.js';
+import { childPath } from '../system/paths.js';
+import { callsFor } from './chunking.js';
+import { invoke } from './invoke.js';
+import type { Bench, Product, Task } from './task.js';
+
+/** A job, and the route that it is to take. */
+export interface Attempt {
+  readonly job: Job;
+  readonly route: Route;
+}
+
+/** Takes jobs whose routes are alike through them step by step, and gives each one's staged result. */
+export async function followRoutes(bench: Bench, attempts: readonly Attempt[]): Promise<Product[]> {
+  const length = attempts[0]?.route.length ?? 0;
+  if (length === 0) return attempts.map(({ job }) => copyOf(bench, job));
+
+  let files: (readonly Input[])[] = attempts.map(({ job }) => job.inputs);
+  let products: Product[][] = [];
+  for (let at = 0; at < length; at++) {
+    const tasks = attempts.map((attempt, index) => tasksFor(bench.types, attempt, at, files[index] ?? []));
+    const made = new Map<Task | undefined, Product>();
+    for (const call of callsFor(tasks.flat())) {
+      for (const [index, product] of (await invoke(bench, call)).entries()) made.set(call[index], product);
+    }
+    products = tasks.map((own) => own.flatMap((task) => made.get(task) ?? []));
+    if (at < length - 1) files = tasks.map((own) => own.flatMap((task) => intermediates(task, made.get(task))));
+    else return tasks.map((own, index) => merge(own, products[index] ?? []));
+  }
+  return [];
+}
+
+function tasksFor(types: TypeRegistry, { job, route }: Attempt, at: number, files: readonly Input[]): Task[] {
+  const { destination, attachments } = job;
+  const step = route[at] as Step;
+  const isLast = at === route.length - 1;
+  const folder = isLast ? stagingFolder(job) : undefined;
+  const proper = types.extensions(step.outputType ?? '');
+  const chosen = isLast && 'extension' in destination ? destination.extension.toLowerCase() : '';
+  const extension = proper.includes(chosen) ? chosen : (proper[0] ?? (chosen || job.inputs[0].extension));
+  const stem = destination.kind === 'file' ? destination.stem : job.inputs[0].stem;
+  // The pages that an earlier step made go on one by one, under their own numbers.
+  if (files.length > 1 && !step.operation.group) {
+    return files.map((file) => ({ step, inputs: [file], attachments, folder, stem: file.stem, extension }));
+  }
+  return [{ step, inputs: files, attachments, folder, stem, extension }];
+}
+
+function stagingFolder({ destination }: Job): string | undefined {
+  return 'absolute' in destination ? folderOf(destination.absolute) : undefined;
+}
+
+function intermediates({ step, inputs, stem: taskStem, extension }: Task, product: Product | undefined): Input[] {
+  const { folder = '', names = [] } = product ?? {};
+  // Beside a document there may be its pictures, which are not pages.
+  const pages = names.filter((name) => name.toLowerCase().endsWith(`.${extension}`));
+  return (pages.length > 0 ? pages : names).map((name, _, all) => {
+    const absolute = childPath(folder, name);
+    const { size, mtimeMs } = statSync(fsPath(absolute));
+    const misnamed = pages.length === 0;
+    const stem = all.length > 1 ? name.replace(/\.[^.]*$/, '') : taskStem;
+    const origin = { path: inputs[0]?.path ?? absolute, type: step.outputType ?? '', charset: undefined };
+    return { ...origin, absolute, size, modified: mtimeMs, stem, extension, misnamed };
+  });
+}
+
+function merge(tasks: readonly Task[], products: readonly Product[]): Product {
+  const [first = { folder: '', names: [] }] = products;
+  if (products.length < 2) return first;
+  const names = products.flatMap(({ folder, names: own }, at) =>
+    own.map((name) => {
+      const { stem = '', extension = '' } = tasks[at] ?? {};
+      const final = own.length === 1 ? withExtension(fitStem(stem, extension ? `.${extension}` : ''), extension) : name;
+      renameSync(fsPath(childPath(folder, name)), fsPath(childPath(first.folder, final)));
+      return final;
+    }),
+  );
+  return { ...first, names };
+}
+
+function copyOf(bench: Bench, job: Job): Product {
+  const { real } = bench.lease(stagingFolder(job));
+  copyFileSync(fsPath(job.inputs[0].absolute), fsPath(childPath(real, 'copy')), constants.COPYFILE_FICLONE);
+  return { folder: real, names: ['copy'] };
+}

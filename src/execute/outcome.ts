@@ -1,0 +1,47 @@
+import type { TypeRegistry } from '../mime/registry.js';
+import type { Job } from '../plan/job.js';
+import { previewArgvs } from '../plan/preview.js';
+import type { Route } from '../resolve/routes.js';
+import type { SfluxError } from '../system/error.js';
+
+/** What became of one job. */
+export interface Outcome {
+  readonly status: 'done' | 'failed' | 'skipped' | 'planned';
+  /** As they were spelled in the list. */
+  readonly inputs: readonly string[];
+  /** The file or folder that holds the result; none for a failure, a report or a stream. */
+  readonly outputs: readonly string[];
+  /** The route that was taken: one step for `run`, and none if no program was chosen. */
+  readonly steps: readonly OutcomeStep[];
+  readonly error?: SfluxError;
+  /** What the program printed, if the operation gives a report or has no result. */
+  readonly report?: Uint8Array;
+  /** What a program said while it succeeded, where that is worth reading. */
+  readonly warning?: string;
+  /** For a dry run, the equivalent shell command. */
+  readonly command?: string;
+}
+
+export interface OutcomeStep {
+  readonly operation: string;
+  readonly application: string;
+  readonly from: string;
+  /** Null when the operation has no result. */
+  readonly to: string | null;
+  /** The one-file form, with the user's own paths. */
+  readonly argv: readonly string[];
+}
+
+export type Ending = Omit<Outcome, 'inputs' | 'steps'>;
+
+export function outcomeOf(types: TypeRegistry, job: Job, ending: Ending, route: Route = job.routes[0]): Outcome {
+  const argvs = previewArgvs(types, job, route);
+  const steps = route.map(({ operation, application, inputType, outputType }, at) => ({
+    operation: operation.id,
+    application: application.id,
+    from: inputType,
+    to: outputType ?? null,
+    argv: argvs[at] ?? [],
+  }));
+  return { ...ending, inputs: job.inputs.map(({ path }) => path), steps };
+}

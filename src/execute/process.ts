@@ -1,0 +1,145 @@
+import { once } from 'node:events';
+import { closeSync, openSync, readSync } from 'node:fs';
+import { execa, type Options } from 'execa';
+import { track } from './process-groups.js';
+
+/** A file descriptor, or nothing. */
+export type Channel = number | 'ignore';
+
+export interface Launch {
+  readonly path: string;
+  readonly args: readonly string[];
+  readonly cwd: string | undefined;
+  readonly env: Readonly<Record<string, string>>;
+  /** Where standard output goes; by default, to the tail. */
+  readonly stdout?: number | undefined;
+  readonly stderr?: number | undefined;
+  /** The program shares sflux's terminal and process group, and reads from here. */
+  readonly terminalInput?: Channel | undefined;
+  /** What it starts may outlive it, as the viewer that xdg-open starts does. */
+  readonly handsOver?: boolean;
+  readonly timeout: number | undefined;
+  readonly signal: AbortSignal;
+}
+
+export interface Exit {
+  readonly code: number | undefined;
+  readonly signal: string | undefined;
+  readonly timedOut: boolean;
+  /** The system's error code, if it never started. */
+  readonly startError: string | undefined;
+  /** The end of what it printed. */
+  readonly tail: string;
+}
+
+export const TAIL_BYTES = 8192;
+const TICK_MS = 50;
+const DRAIN_MS = 200;
+
+/** Runs a program to its end, and then ends whatever it left running. */
+export async function runProgram(launch: Launch): Promise<Exit> {
+  const { terminalInput, signal } = launch;
+  signal.throwIfAborted();
+  const shared = terminalInput !== undefined;
+  const child = start(launch, {
+    detached: !shared,
+    stdio: [terminalInput ?? 'ignore', launch.stdout ?? 'pipe', launch.stderr ?? 'pipe'] as Options['stdio'],
+  });
+  if (child.pid === undefined) return neverStarted((await child).code);
+
+  let tail = Buffer.alloc(0);
+  const pipes = [child.stdout, child.stderr].filter((pipe) => pipe !== null);
+  for (const pipe of pipes) {
+    pipe.on('data', (chunk: Buffer) => {
+      tail = Buffer.concat([tail, chunk.subarray(-TAIL_BYTES)]).subarray(-TAIL_BYTES);
+    });
+  }
+
+  const group = track(shared ? child.pid : -child.pid);
+  let timedOut = false;
+  const timer = startTimer(launch.timeout, () => {
+    timedOut = true;
+    void group.stop();
+  });
+  signal.addEventListener('abort', group.stop);
+  const [code, fatal] = await once(child, 'exit');
+  clearInterval(timer);
+  signal.removeEventListener('abort', group.stop);
+  if (shared || (launch.handsOver && !timedOut && !signal.aborted)) group.forget();
+  else await group.stop();
+
+  // A daemon that left the group may hold the pipes for ever.
+  const drain = setTimeout(() => pipes.map((pipe) => pipe.destroy()), DRAIN_MS);
+  await child;
+  clearTimeout(drain);
+  signal.throwIfAborted();
+  return {
+    code: code ?? undefined,
+    signal: fatal ?? undefined,
+    timedOut,
+    startError: undefined,
+    tail: tail.toString(),
+  };
+}
+
+/** Starts a program that goes on by itself, such as an editor's window. */
+export async function startDetached(launch: Launch): Promise<Exit> {
+  const child = start(launch, { detached: true, stdio: 'ignore' });
+  if (child.pid === undefined) return neverStarted((await child).code);
+  child.unref();
+  return { code: 0, signal: undefined, timedOut: false, startError: undefined, tail: '' };
+}
+
+let inherited: NodeJS.ProcessEnv | undefined;
+
+/** Reading process.env costs more than starting a small program, so a run reads it once. */
+export function refreshEnvironment(): void {
+  inherited = { ...process.env };
+}
+
+function start(
+  { path, args, cwd, env }: Launch,
+  options: Pick<Options, 'detached' | 'stdio'>,
+): ReturnType<typeof execa<Options>> {
+  const [file, words] = isNodeScript(path) ? [process.execPath, [path, ...args]] : [path, args];
+  const settings = { buffer: false, reject: false, cleanup: false, extendEnv: false };
+  return execa<Options>(file, words, { ...options, ...settings, cwd, env: { ...inherited, ...env } });
+}
+
+const nodeScripts = new Map<string, boolean>();
+
+// The `node` on PATH may be missing, or too old for the native modules that were installed with sflux.
+function isNodeScript(path: string): boolean {
+  const known = nodeScripts.get(path) ?? readHead(path).startsWith('#!/usr/bin/env node\n');
+  nodeScripts.set(path, known);
+  return known;
+}
+
+function readHead(path: string): string {
+  const head = Buffer.alloc(32);
+  try {
+    const file = openSync(path, 'r');
+    readSync(file, head);
+    closeSync(file);
+  } catch {
+    // A program can be executable and not readable.
+  }
+  return head.toString('latin1');
+}
+
+// Counts ticks, not the clock, so that time spent suspended by Ctrl-Z is not held against the program.
+function startTimer(seconds: number | undefined, expire: () => void): NodeJS.Timeout | undefined {
+  if (seconds === undefined) return undefined;
+  let left = seconds * 1000;
+  let last = performance.now();
+  return setInterval(() => {
+    const now = performance.now();
+    left -= Math.min(now - last, 10 * TICK_MS);
+    last = now;
+    if (left <= 0) expire();
+  }, TICK_MS);
+}
+
+function neverStarted(startError = 'unknown error'): Exit {
+  return { code: undefined, signal: undefined, timedOut: false, startError, tail: '' };
+}

@@ -1,0 +1,136 @@
+import { chmodSync, chownSync, createReadStream, lstatSync, renameSync, statSync, writeFileSync } from 'node:fs';
+import { open } from 'node:fs/promises';
+import type { Input, Job, Place } from '../plan/job.js';
+import type { Ledger } from '../plan/ledger.js';
+import { folderOf } from '../plan/locations.js';
+import type { OutputStream } from '../plan/request.js';
+import { folderFor, outputExists } from '../plan/vacancy.js';
+import { errorCode, explain, SfluxError } from '../system/error.js';
+import { fsPath } from '../system/path-bytes.js';
+import { childPath, exists } from '../system/paths.js';
+import type { Ending } from './outcome.js';
+import { placeIfVacant } from './place-file.js';
+import type { Product } from './task.js';
+
+/** Moves staged results to their destinations. Whatever has its final name is whole. */
+export class Publisher {
+  readonly #ledger: Ledger;
+  readonly #stream: OutputStream | undefined;
+  /** The files that this run may not replace, being its own: two names can be one where letter case does not count. */
+  readonly #own = new Set<string>();
+
+  constructor(ledger: Ledger, stream: OutputStream | undefined) {
+    this.#ledger = ledger;
+    this.#stream = stream;
+  }
+
+  async publish({ destination, inputs }: Job, product: Product): Promise<Ending> {
+    const { report, warning } = product;
+    const done = { status: 'done', ...(warning && { warning }) } as const;
+    if (destination.kind === 'stream') await this.#send(product, inputs[0]);
+    if (!('absolute' in destination)) return { ...done, outputs: [], ...(report && { report }) };
+    try {
+      return {
+        ...done,
+        outputs: [await this.#place(report ? saved(product, report) : product, destination, inputs[0])],
+      };
+    } catch (error) {
+      throw explain(error, `cannot write ${destination.path}`);
+    }
+  }
+
+  async #place(product: Product, place: Place, input: Input): Promise<string> {
+    const file = place.kind === 'file' ? onlyFile(product) : undefined;
+    if (file === undefined) {
+      if (place.replaces === 'input') throw severalResults(`cannot replace ${place.path} in place`);
+      return this.#placeFolder(product, folderFor(place));
+    }
+    const identity = place.replaces === 'file' ? entryOf(file) : undefined;
+    if (place.replaces === 'input') await replaceInput(file, place, input);
+    else if (!(await placeIfVacant(file, place.absolute))) await this.#replace(file, place);
+    if (identity) this.#own.add(identity);
+    return place.path;
+  }
+
+  async #replace(file: string, place: Place): Promise<void> {
+    if (place.replaces === 'nothing') throw outputExists(place);
+    await sync(file);
+    if (this.#own.has(entryOf(place.absolute) ?? '')) {
+      throw new SfluxError('failed', `cannot write ${place.path}`, {
+        details: ['it is the output of another job of this run'],
+      });
+    }
+    renameSync(fsPath(file), fsPath(place.absolute));
+  }
+
+  #placeFolder({ folder }: Product, place: Place): string {
+    if (place.replaces === 'nothing' && exists(place.absolute)) throw outputExists(place);
+    try {
+      // A rename replaces no folder that holds anything.
+      renameSync(fsPath(folder), fsPath(place.absolute));
+    } catch (error) {
+      throw ['ENOTEMPTY', 'EEXIST', 'ENOTDIR'].includes(errorCode(error) ?? '') ? outputExists(place) : error;
+    }
+    this.#ledger.addFreshFolder(place.absolute);
+    return place.path;
+  }
+
+  async #send(product: Product, input: Input): Promise<void> {
+    const file = onlyFile(product);
+    if (file === undefined) throw severalResults(`cannot write the result for ${input.path} to standard output`);
+    for await (const chunk of createReadStream(fsPath(file))) {
+      await new Promise<void>((resolve, reject) =>
+        this.#stream?.write(chunk, (error) => (error ? reject(error) : resolve())),
+      );
+    }
+  }
+}
+
+async function replaceInput(file: string, { path, absolute }: Place, input: Input): Promise<void> {
+  const { mode, uid, gid } = statSync(fsPath(absolute));
+  await sync(file);
+  keepIfAllowed(() => chownSync(fsPath(file), uid, gid));
+  keepIfAllowed(() => chmodSync(fsPath(file), mode));
+  const { size, mtimeMs } = statSync(fsPath(absolute));
+  if (size !== input.size || mtimeMs !== input.modified) {
+    const details = ['something else changed it while the job ran, and that change would be lost'];
+    throw new SfluxError('failed', `cannot replace ${path} in place`, { details, hints: ['the same again'] });
+  }
+  renameSync(fsPath(file), fsPath(absolute));
+  // Not every file system can sync a folder; the file is whole either way.
+  await sync(folderOf(absolute)).catch(() => {});
+}
+
+// Only root can give a file away, and FAT has no owners or modes.
+function keepIfAllowed(change: () => void): void {
+  try {
+    change();
+  } catch (error) {
+    if (!['EPERM', 'ENOTSUP', 'ENOSYS', 'EINVAL'].includes(errorCode(error) ?? '')) throw error;
+  }
+}
+
+async function sync(path: string): Promise<void> {
+  const handle = await open(fsPath(path), 'r');
+  await handle.sync().finally(() => handle.close());
+}
+
+function saved({ folder }: Product, report: Buffer): Product {
+  const path = childPath(folder, 'report');
+  writeFileSync(fsPath(path), report);
+  return { folder, names: ['report'] };
+}
+
+function onlyFile({ folder, names }: Product): string | undefined {
+  const path = childPath(folder, names[0] ?? '');
+  return names.length === 1 && lstatSync(fsPath(path)).isFile() ? path : undefined;
+}
+
+function entryOf(path: string): string | undefined {
+  const stats = lstatSync(fsPath(path), { bigint: true, throwIfNoEntry: false });
+  return stats && `${stats.dev}:${stats.ino}`;
+}
+
+function severalResults(title: string): SfluxError {
+  return new SfluxError('failed', title, { details: ['the result is several files'], hints: ['-d DIR'] });
+}

@@ -1,0 +1,53 @@
+import { type Item, mentions, PATH_PLACEHOLDERS, stays, type Values, type Word } from '../catalog/template.js';
+import { withTypes } from '../resolve/binding.js';
+import type { Step } from '../resolve/candidates.js';
+
+/** What the placeholders stand for, for one file. */
+export type Scope = Values;
+
+/** The placeholders that make an item repeat for each input of a group, and for each job of a many-files call. */
+export const PER_INPUT: readonly string[] = ['input'];
+export const PER_JOB: readonly string[] = ['input', 'output', 'outputStem'];
+
+/** Joins a step's values with paths, which are given by placeholder or parameter name. */
+export function scopeOf(step: Step, inputType: string, paths: Iterable<readonly [string, string]>): Scope {
+  return new Map([...withTypes(step.values, inputType, step.outputType), ...paths]);
+}
+
+/** The words of a command line. An item with one of the `repeating` placeholders stands once for each scope. */
+export function expandItems(items: readonly Item[], scopes: readonly Scope[], repeating: readonly string[]): string[] {
+  return items.flatMap((item) =>
+    (mentions([item], ...repeating) ? scopes : scopes.slice(0, 1))
+      .filter((scope) => stays(item, scope))
+      .flatMap((scope) => item.words.map((word) => expandWord(word, scope, item.escape))),
+  );
+}
+
+/** A value fills its place as it is: it is never split, nor searched for placeholders. */
+export function expandWord(word: Word, scope: Scope, escaped = ''): string {
+  const fill = (name: string): string => {
+    const value = scope.get(name) ?? '';
+    return escaped && !PATH_PLACEHOLDERS.includes(name)
+      ? [...value].map((one) => (escaped.includes(one) ? `\\${one}` : one)).join('')
+      : value;
+  };
+  return word.map((token) => (typeof token === 'string' ? token : fill(token.name))).join('');
+}
+
+/** The variables that a capability sets; one whose value is unset is left alone. */
+export function expandEnvironment({ capability }: Step, scope: Scope): Record<string, string> {
+  const set = Object.entries(capability.environment).filter(([, word]) =>
+    stays({ words: [word], conditions: [] }, scope),
+  );
+  return Object.fromEntries(set.map(([name, word]) => [name, expandWord(word, scope)]));
+}
+
+/** The lines of the file that `{inputList}` names. */
+export function listLines({ capability }: Step, scopes: readonly Scope[]): string[] {
+  return scopes.map((scope) => expandWord(capability.listLine ?? [{ name: 'input' }], scope));
+}
+
+/** Whether what the program prints is the step's result. */
+export function printsResult({ operation, capability }: Step): boolean {
+  return operation.result === 'report' || capability.outputMode === 'stdout';
+}

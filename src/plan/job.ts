@@ -1,0 +1,52 @@
+import type { Route } from '../resolve/routes.js';
+import type { SfluxError } from '../system/error.js';
+
+/** One unit of work: an input, or a group of them, on its way to one destination. */
+export interface Job {
+  readonly inputs: readonly [Input, ...Input[]];
+  /** The first is the one to take; the others lead to the same type, should it fail. */
+  readonly routes: readonly [Route, ...Route[]];
+  readonly destination: Destination;
+  /** The files that parameters name, by parameter. */
+  readonly attachments: ReadonlyMap<string, Input>;
+}
+
+export interface Input extends FileName {
+  /** As the user spelled it. */
+  readonly path: string;
+  /** The same for every spelling: its folder has no link in it. */
+  readonly absolute: string;
+  readonly type: string;
+  readonly charset: string | undefined;
+  readonly size: number;
+  readonly modified: number;
+}
+
+export interface FileName {
+  readonly stem: string;
+  /** Without its dot. Empty if the name has none, or one that belongs to another type. */
+  readonly extension: string;
+  /** Programs that go by the extension would take the file for something else. */
+  readonly misnamed: boolean;
+}
+
+export type Destination =
+  Place | { readonly kind: 'stream'; readonly extension: string } | { readonly kind: 'report' | 'none' };
+
+/** A destination in the file system. */
+export interface Place {
+  readonly kind: 'file' | 'folder';
+  /** As it is shown. */
+  readonly path: string;
+  readonly absolute: string;
+  readonly stem: string;
+  readonly extension: string;
+  /** What it may take the place of. */
+  readonly replaces: 'nothing' | 'file' | 'input';
+}
+
+/** What is to become of one entry of the list. */
+export type Plan =
+  | { readonly status: 'ready'; readonly job: Job }
+  | { readonly status: 'skipped'; readonly job: Job; readonly output: string }
+  | { readonly status: 'failed'; readonly paths: readonly string[]; readonly error: SfluxError; readonly job?: Job };

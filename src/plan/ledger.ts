@@ -1,0 +1,61 @@
+import { statSync } from 'node:fs';
+import { fsPath } from '../system/path-bytes.js';
+import { folderOf } from './locations.js';
+
+/** What one run has read and promised so far, so that no job spoils another. All paths are absolute. */
+export class Ledger {
+  readonly #seen = new Set<string>();
+  /** The input that each destination is for. */
+  readonly #owners = new Map<string, string>();
+  /** Destinations that held something before the run. */
+  readonly #older = new Set<string>();
+  readonly #freshFolders = new Set<string>();
+  readonly #protected = new Set<string>();
+
+  /** True the first time that it is asked about an input. */
+  admit(input: string): boolean {
+    return this.#seen.size < this.#seen.add(input).size;
+  }
+
+  /** Marks a file as an input under all its names and links. */
+  protect(path: string): void {
+    const identity = identityOf(path);
+    if (identity) this.#protected.add(identity);
+  }
+
+  isProtected(path: string): boolean {
+    return this.#protected.has(identityOf(path) ?? '');
+  }
+
+  ownerOf(destination: string): string | undefined {
+    return this.#owners.get(destination);
+  }
+
+  claim(destination: string, owner: string, existed: boolean): void {
+    this.#owners.set(destination, owner);
+    if (existed) this.#older.add(destination);
+  }
+
+  addFreshFolder(folder: string): void {
+    this.#freshFolders.add(folder);
+  }
+
+  /** Whether this run made the path: `find` may still be walking the folder that it writes to. */
+  isFresh(path: string): boolean {
+    if (this.#owners.has(path) && !this.#older.has(path)) return true;
+    for (let folder = path; this.#freshFolders.size > 0 && folder !== '/'; folder = folderOf(folder)) {
+      if (this.#freshFolders.has(folder)) return true;
+    }
+    return false;
+  }
+}
+
+/** The same for all the names of one file; undefined if there is no such file. */
+export function identityOf(path: string): string | undefined {
+  try {
+    const stats = statSync(fsPath(path), { bigint: true, throwIfNoEntry: false });
+    return stats && `${stats.dev}:${stats.ino}`;
+  } catch {
+    return undefined;
+  }
+}

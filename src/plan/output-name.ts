@@ -1,0 +1,78 @@
+import type { Operation } from '../catalog/operation.js';
+import { ANY_FILE, type TypeRegistry } from '../mime/registry.js';
+import { childPath, splitPath } from '../system/paths.js';
+import { fitStem, withExtension } from './file-name.js';
+import type { Input } from './job.js';
+
+export interface Naming {
+  /** Absent for a conversion route, whose output differs from its input by extension alone. */
+  readonly operation?: Operation | undefined;
+  readonly outputType: string;
+  /** The extension that the user typed for that type. */
+  readonly typedExtension?: string | undefined;
+  readonly output?: string | undefined;
+  readonly directory?: string | undefined;
+}
+
+const TEMPLATE_FIELD = /\{(dir|stem|ext)\}/g;
+
+export function isTemplate(output: string): boolean {
+  return output.search(TEMPLATE_FIELD) >= 0;
+}
+
+/** The path of a job's result, as the user would spell it. */
+export function outputPath(types: TypeRegistry, input: Input, naming: Naming): string {
+  const { operation, outputType, output, directory } = naming;
+  const extension = outputExtension(types, input, naming);
+  const stem = outputStem(input, naming);
+  const prefix = folderPrefix(input);
+  if (output !== undefined) {
+    const fields: Readonly<Record<string, string>> = {
+      dir: prefix.slice(0, -1) || (prefix ? '' : '.'),
+      stem,
+      ext: extension,
+    };
+    const template = extension ? output : output.replace(/\.\{ext\}$/, '');
+    return template.replace(TEMPLATE_FIELD, (_, field: string) => fields[field] ?? '');
+  }
+  const suffix = directory === undefined && operation ? suffixOf(operation, input.type, outputType) : '';
+  const ending = withExtension(suffix, extension);
+  const name = fitStem(stem, ending) + ending;
+  return directory === undefined ? prefix + name : childPath(directory, name);
+}
+
+export function outputExtension(types: TypeRegistry, input: Input, naming: Naming): string {
+  const { operation, outputType, typedExtension } = naming;
+  if (operation?.result === 'folder') return '';
+  const proper = typedExtension ?? (outputType === ANY_FILE ? undefined : types.extensions(outputType)[0]);
+  if (operation?.extensionRule === 'remove') {
+    const rest = withoutLastExtension(input).toLowerCase();
+    const isNamed = outputType === input.type || types.extensions(outputType).some((one) => rest.endsWith(`.${one}`));
+    return isNamed ? '' : (proper ?? '');
+  }
+  const keepsOwn = outputType === input.type && !operation?.extensionRule && operation?.result !== 'report';
+  if (!keepsOwn || typedExtension) return proper ?? outputType.replace(/.*[/+.]/, '').replace(/^x-|octet-stream/, '');
+  return input.extension || (types.isA(outputType, 'text/plain') ? '' : (proper ?? ''));
+}
+
+function outputStem(input: Input, { operation }: Naming): string {
+  if (operation?.extensionRule === 'add') return splitPath(input.absolute).name;
+  return operation?.extensionRule === 'remove' ? withoutLastExtension(input) : input.stem;
+}
+
+function withoutLastExtension({ absolute }: Input): string {
+  return splitPath(absolute).name.replace(/(?<=.)\.[^.]+$/s, '');
+}
+
+function suffixOf(operation: Operation, inputType: string, outputType: string): string {
+  if (operation.suffix !== undefined) return operation.suffix;
+  const changesName =
+    operation.conversion || operation.extensionRule || (operation.returns && outputType !== inputType);
+  return changesName ? '' : `-${operation.id}`;
+}
+
+// `.` and `..` stand for a folder whose neighbours are one level further up.
+function folderPrefix({ path }: Input): string {
+  const { prefix, name } = splitPath(path);
+  return name === '.' || name === '..' ? `${prefix}${name === '.' ? '' : '../'}../` : prefix;
+}

@@ -1,0 +1,149 @@
+import { tmpdir } from 'node:os';
+import { mentions } from '../catalog/template.js';
+import type { TypeRegistry } from '../mime/registry.js';
+import type { Step } from '../resolve/candidates.js';
+import type { Route } from '../resolve/routes.js';
+import { childPath, exists, realPath, splitPath } from '../system/paths.js';
+import { shellLine, shellWord } from '../system/quote.js';
+import {
+  expandEnvironment,
+  expandItems,
+  listLines,
+  PER_INPUT,
+  printsResult,
+  type Scope,
+  scopeOf,
+} from './arguments.js';
+import { withExtension } from './file-name.js';
+import type { Input, Job } from './job.js';
+import { commonFolder, folderOf } from './locations.js';
+
+type File = Pick<Input, 'path' | 'absolute' | 'type'>;
+
+/** A step as the user could run it alone: one file, and their own paths. */
+interface Call {
+  readonly step: Step;
+  readonly inputs: readonly File[];
+  readonly output: (Pick<Input, 'path' | 'absolute' | 'extension'> & { readonly isFolder: boolean }) | undefined;
+  readonly attachments: Job['attachments'];
+}
+
+/** The argv of each step of a route. */
+export function previewArgvs(types: TypeRegistry, job: Job, route: Route): string[][] {
+  return callsOf(types, job, route).map((call) => argvOf(call, scopesOf(call, 'path')));
+}
+
+/** The shell command that does the same as the job, a line a step. */
+export function previewCommand(types: TypeRegistry, job: Job): string {
+  const { inputs, routes, destination } = job;
+  const lines = callsOf(types, job, routes[0]).map(lineOf);
+  if (lines.length === 0) {
+    const source = operand(inputs[0].path);
+    if (!('path' in destination)) return shellLine(['cat', source]);
+    return [...folderStep(destination, false), shellLine(['cp', source, operand(destination.path)])].join(' && ');
+  }
+  if ('path' in destination && destination.replaces === 'input') {
+    lines.push(
+      `${lines.pop()} && ${shellLine(['mv', temporary(withExtension(destination.stem, destination.extension)).path, operand(destination.path)])}`,
+    );
+  }
+  if (destination.kind === 'stream')
+    lines.push(
+      `${lines.pop()} && ${shellLine(['cat', temporary(withExtension(inputs[0].stem, destination.extension)).path])}`,
+    );
+  return lines.join('\n');
+}
+
+function callsOf(types: TypeRegistry, { inputs, destination, attachments }: Job, route: Route): Call[] {
+  let files: readonly File[] = inputs;
+  return route.map((step, at) => {
+    const isLast = at === route.length - 1;
+    const extension =
+      isLast && 'extension' in destination ? destination.extension : (types.extensions(step.outputType ?? '')[0] ?? '');
+    const between = { ...temporary(withExtension(inputs[0].stem, extension)), extension, isFolder: false };
+    const isPlaced = isLast && 'path' in destination && destination.replaces !== 'input';
+    const last = 'extension' in destination ? between : undefined;
+    const output = isPlaced ? { ...destination, isFolder: destination.kind === 'folder' } : isLast ? last : between;
+    const call = { step, inputs: files, output, attachments };
+    files = [{ ...between, type: step.outputType ?? '' }];
+    return call;
+  });
+}
+
+function lineOf(call: Call): string {
+  const { step, inputs, output } = call;
+  const { capability } = step;
+  const folder = workingFolder(call);
+  const spelling = folder === undefined ? 'path' : 'absolute';
+  const scopes = scopesOf(call, spelling);
+  const variables = Object.entries(expandEnvironment(step, scopes[0] ?? new Map()));
+  const command = [
+    ...variables.map(([name, value]) => `${name}=${shellWord(value)}`),
+    shellLine(argvOf(call, scopes)),
+    ...(output && printsResult(step) ? ['>', shellWord(operand(output[spelling]))] : []),
+  ].join(' ');
+  const copies = capability.inputMode === 'copy' && output;
+  const list = mentions(capability.items, 'inputList');
+  return [
+    ...(output ? folderStep(output, output.isFolder) : []),
+    ...(copies ? [shellLine(['cp', ...inputs.map(({ path }) => operand(path)), operand(output.path)])] : []),
+    ...(list
+      ? [
+          `${shellLine(['printf', '%s\\n', ...listLines(step, scopesOf(call, 'absolute'))])} > ${shellWord(temporary('list').path)}`,
+        ]
+      : []),
+    folder === undefined ? command : `(cd ${shellWord(folder)} && ${command})`,
+  ].join(' && ');
+}
+
+function argvOf({ step }: Call, scopes: readonly Scope[]): string[] {
+  return [step.program.command, ...expandItems(step.capability.items, scopes, PER_INPUT)];
+}
+
+function scopesOf({ step, inputs, output, attachments }: Call, spelling: 'path' | 'absolute'): Scope[] {
+  const { inputMode } = step.capability;
+  const target = output ? operand(output[spelling]) : '';
+  const extension = output?.extension ?? '';
+  const ownStem = output?.isFolder ? childPath(target, splitPath(target).name) : target;
+  const shared = Object.entries({
+    output: target,
+    outputStem: extension ? target.slice(0, -extension.length - 1) : ownStem,
+    outputDir: output?.isFolder ? target : splitPath(target).prefix.replace(/(?<=.)\/$/, '') || '.',
+    ext: extension,
+    scratch: temporary('scratch').path,
+    inputList: temporary('list').path,
+    inputCount: String(inputs.length),
+  }).concat([...attachments].map(([name, file]) => [name, operand(file[spelling])]));
+  const base =
+    inputMode === 'gathered' && spelling === 'absolute'
+      ? childPath(commonFolder(inputs.map(({ absolute }) => absolute)), '')
+      : '';
+  return inputs.map((input) => {
+    const path = inputMode === 'copy' && output ? target : operand(input[spelling].slice(base.length));
+    return scopeOf(step, input.type, [...shared, ['input', path]]);
+  });
+}
+
+/** Where the program starts, when that is not the current folder. */
+function workingFolder({ step: { capability }, inputs, output }: Call): string | undefined {
+  const home = capability.inputMode === 'document' || capability.inputMode === 'gathered';
+  const absolutes = (capability.inputMode === 'document' ? inputs.slice(0, 1) : inputs).map(({ absolute }) => absolute);
+  const outputFolder = output && (output.isFolder ? output.absolute : folderOf(output.absolute));
+  const folder = capability.outputMode === 'cwd' ? outputFolder : home ? commonFolder(absolutes) : undefined;
+  return folder === undefined || folder === realPath('.') ? undefined : folder;
+}
+
+function folderStep({ path, absolute }: Pick<Input, 'path' | 'absolute'>, isFolder: boolean): string[] {
+  if (exists(isFolder ? absolute : folderOf(absolute))) return [];
+  return [shellLine(['mkdir', '-p', operand(isFolder ? path : splitPath(path).prefix.slice(0, -1))])];
+}
+
+function temporary(name: string): Pick<Input, 'path' | 'absolute'> {
+  const path = childPath(tmpdir(), `sflux-${name}`);
+  return { path, absolute: path };
+}
+
+/** A relative path that might pass for an option, a protocol or a list file gets `./`. */
+function operand(path: string): string {
+  return /^([-+@]|[^/]*:)/.test(path) ? `./${path}` : path;
+}

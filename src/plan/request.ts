@@ -1,0 +1,37 @@
+/** Parameter values by name. */
+export type ParameterValues = Readonly<Record<string, string | number | boolean>>;
+
+/** A path, or a path with values that are its own. A byte that is not UTF-8 is the lone surrogate U+DC00 + byte. */
+export type FileEntry = string | { readonly path: string; readonly values: ParameterValues };
+
+/** What `run` and `convert` are asked to do. Each field is the command-line flag of the same name. */
+export interface Request {
+  /** An asynchronous list is worked on while it arrives, unless files may be replaced. */
+  readonly files: Iterable<FileEntry> | AsyncIterable<FileEntry>;
+  readonly values?: ParameterValues | undefined;
+  /** A path, a template with `{dir}`, `{stem}` and `{ext}`, or a stream, which is left open. */
+  readonly output?: string | OutputStream | undefined;
+  readonly directory?: string | undefined;
+  readonly inPlace?: boolean | undefined;
+  /** A type, an extension or an Accept list. */
+  readonly to?: string | undefined;
+  /** An application's id or IRI. */
+  readonly application?: string | undefined;
+  readonly force?: boolean | undefined;
+  readonly skipExisting?: boolean | undefined;
+}
+
+/** The part of a Node.js writable stream that sflux needs. */
+export interface OutputStream {
+  write(chunk: Uint8Array, done: (error?: Error | null) => void): unknown;
+}
+
+export function pathOf(entry: FileEntry): string {
+  return typeof entry === 'string' ? entry : entry.path;
+}
+
+export function toValues(...layers: readonly (ParameterValues | undefined)[]): Map<string, string> {
+  return new Map(
+    layers.flatMap((values) => Object.entries(values ?? {})).map(([name, value]) => [name, String(value)]),
+  );
+}

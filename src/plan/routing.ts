@@ -1,0 +1,103 @@
+import type { Operation } from '../catalog/operation.js';
+import type { Values } from '../catalog/template.js';
+import { type Accept, parseAccept } from '../mime/accept.js';
+import { findCandidates } from '../resolve/candidates.js';
+import { checkConversionValues, checkRunValues } from '../resolve/check-values.js';
+import type { Context } from '../resolve/context.js';
+import { findApplication, findOperation } from '../resolve/ids.js';
+import { refuseConversion, refuseRun } from '../resolve/refusals.js';
+import { findRoutes, type Route, type RouteQuery } from '../resolve/routes.js';
+import { SfluxError } from '../system/error.js';
+import { checkRequest, wantedTypes } from './check-request.js';
+import type { Input } from './job.js';
+import { type ParameterValues, pathOf, type Request, toValues } from './request.js';
+
+/** How a request finds each job's routes: the one thing in which `run` and `convert` differ. */
+export interface Routing {
+  readonly operation?: Operation;
+  readonly accept?: Accept | undefined;
+  /** The routes in order of preference; throws when there is none. */
+  routes(inputs: readonly [Input, ...Input[]], own?: ParameterValues): readonly Route[];
+}
+
+export async function routeOperation(context: Context, name: string, request: Request): Promise<Routing> {
+  const operation = await findOperation(context.catalog, name);
+  const { values, application } = await readSteering(context, request);
+  checkRequest(request, operation);
+  const query = { operation, application, values, wanted: await wantedTypes(context.types, request, operation) };
+  const files = knownFiles(request);
+  // Values that come with each file can only be checked with it.
+  if (files.every(({ bare }) => bare)) await checkRunValues(context, query, files);
+
+  const find = remembering((types: readonly string[], values: Values) => {
+    const candidates = findCandidates(context, { ...query, values }, types);
+    return { candidates, routes: candidates.found === 'steps' ? candidates.steps.map((step) => [step]) : [] };
+  }, values);
+  return {
+    operation,
+    accept: query.wanted?.accept,
+    routes(inputs, own) {
+      const { candidates, routes } = find(inputs, own);
+      if (candidates.found !== 'steps') throw refuseRun(context, query, inputs, candidates);
+      return routes.filter(([step]) => step?.outputType === candidates.steps[0]?.outputType);
+    },
+  };
+}
+
+export async function routeConversion(
+  context: Context,
+  request: Request & { readonly via?: string | undefined },
+): Promise<Routing> {
+  const query = await readSteering(context, request);
+  checkRequest(request);
+  const accept = (await wantedTypes(context.types, request))?.accept;
+  if (!accept)
+    throw new SfluxError('usage', 'convert needs a type to convert to', { hints: ['--to TYPE, as in --to pdf'] });
+  const to = request.to ?? accept.map(({ range }) => range).join(', ');
+  await checkConversionValues(context, query.values, to, knownFiles(request));
+
+  const find = remembering(
+    ([type = ''], values) => findRoutes(context, { ...query, values }, type, accept),
+    query.values,
+  );
+  return {
+    accept,
+    routes(inputs, own) {
+      const found = find(inputs, own);
+      if (found.found !== 'routes') throw refuseConversion(inputs[0], to, found);
+      return found.routes;
+    },
+  };
+}
+
+/** Reads `-p`, `--app` and `--via`. */
+export async function readSteering(
+  context: Context,
+  request: Pick<Request, 'values' | 'application'> & { readonly via?: string | undefined },
+): Promise<RouteQuery> {
+  const application =
+    request.application === undefined ? undefined : await findApplication(context.catalog, request.application);
+  const stops = request.via === undefined ? [] : await parseAccept(request.via, context.types);
+  if (stops.length > 1 || stops[0]?.range.includes('*'))
+    throw new SfluxError('usage', '--via takes one type', { hints: ['--via html'] });
+  return { values: toValues(request.values), application, via: stops[0]?.range };
+}
+
+// A long list has few types, and the answer depends on nothing else.
+function remembering<T>(
+  find: (types: readonly string[], values: Values) => T,
+  shared: Values,
+): (inputs: readonly Input[], own?: ParameterValues) => T {
+  const answers = new Map<string, T>();
+  return (inputs, own) => {
+    const types = [...new Set(inputs.map(({ type }) => type))];
+    if (own) return find(types, new Map([...shared, ...toValues(own)]));
+    const answer = answers.get(types.join(' ')) ?? find(types, shared);
+    answers.set(types.join(' '), answer);
+    return answer;
+  };
+}
+
+function knownFiles({ files }: Request): { path: string; bare: boolean }[] {
+  return Array.isArray(files) ? files.map((entry) => ({ path: pathOf(entry), bare: typeof entry === 'string' })) : [];
+}

@@ -1,0 +1,109 @@
+import { accessSync, constants, lstatSync, statSync } from 'node:fs';
+import { explain, SfluxError } from '../system/error.js';
+import { fsPath } from '../system/path-bytes.js';
+import { childPath, exists, listFolder, splitPath } from '../system/paths.js';
+import { fitStem } from './file-name.js';
+import type { Job, Place } from './job.js';
+import { identityOf, type Ledger } from './ledger.js';
+import { folderOf } from './locations.js';
+
+/** Room for `-00001.webp` after the stem of each file in a folder of results. */
+export const NUMBER_ROOM = '-'.repeat(24);
+
+/**
+ * Claims a job's destination, or throws why it cannot have it.
+ * With `skipExisting`, gives the path of the result that is already there.
+ */
+export function claimPlace(ledger: Ledger, job: Job, place: Place, skipExisting: boolean): string | undefined {
+  const { path, absolute, replaces } = place;
+  const [input] = job.inputs;
+  const taken = isTaken(place);
+  if (taken && replaces !== 'input' && isInput(ledger, job, place)) {
+    // A resumed batch lists the results of its first attempt too.
+    if (skipExisting) return path;
+    const hints = ['--in-place to replace each input with its result', '-o PATH or -d DIR to write somewhere else'];
+    throw new SfluxError('failed', `cannot write ${path}`, { details: ['that would replace an input'], hints });
+  }
+
+  const owner = ledger.ownerOf(absolute);
+  if (owner !== undefined) {
+    const details = [`it is already the output for ${owner}, so ${input.path} cannot have it`];
+    throw new SfluxError('failed', `cannot write ${path}`, {
+      details,
+      hints: ["-o '{dir}/{stem}-new.{ext}', or a run for each"],
+    });
+  }
+  const earlier = skipExisting ? (taken ? path : earlierPages(place)) : undefined;
+  if (earlier === undefined) {
+    if (taken) checkReplaceable(place);
+    checkWritable(place);
+  }
+  ledger.claim(absolute, input.path, taken);
+  return earlier;
+}
+
+/** Where the result goes if the program makes several files: a folder with the file's name, less its extension. */
+export function folderFor(place: Place): Place {
+  if (place.kind === 'folder') return place;
+  const strip = (path: string): string => (place.extension ? path.slice(0, -place.extension.length - 1) : path);
+  return { ...place, kind: 'folder', path: strip(place.path), absolute: strip(place.absolute), extension: '' };
+}
+
+export function outputExists({ kind, path }: Place): SfluxError {
+  const elsewhere = '-o PATH or -d DIR to write somewhere else';
+  const details =
+    kind === 'file' ? ['it already exists'] : ['it already exists, and sflux never replaces what a folder holds'];
+  const hints = [...(kind === 'file' ? ['--force to replace it'] : []), '--skip-existing to keep it', elsewhere];
+  return new SfluxError('failed', `cannot write ${path}`, { details, hints });
+}
+
+function isTaken({ path, absolute }: Place): boolean {
+  try {
+    return lstatSync(fsPath(absolute), { throwIfNoEntry: false }) !== undefined;
+  } catch (error) {
+    throw explain(error, `cannot write ${path}`);
+  }
+}
+
+function isInput(ledger: Ledger, { inputs, attachments }: Job, { absolute }: Place): boolean {
+  const identity = identityOf(absolute);
+  const isOwn = [...inputs, ...attachments.values()].some((input) => identityOf(input.absolute) === identity);
+  return isOwn || ledger.isProtected(absolute);
+}
+
+function earlierPages(place: Place): string | undefined {
+  const folder = folderFor(place);
+  if (!exists(folder.absolute) || !statSync(fsPath(folder.absolute), { throwIfNoEntry: false })?.isDirectory())
+    return undefined;
+  const stem = fitStem(place.stem, NUMBER_ROOM);
+  const pages = listFolder(folder.absolute);
+  return pages.length > 1 && pages.every((name) => name.startsWith(stem)) ? folder.path : undefined;
+}
+
+function checkReplaceable(place: Place): void {
+  const stats = statSync(fsPath(place.absolute), { throwIfNoEntry: false });
+  const refuse = (reason: string, hint: string): never => {
+    throw new SfluxError('failed', `cannot write ${place.path}`, { details: [reason], hints: [hint] });
+  };
+  if (place.kind === 'folder') {
+    const isEmpty = stats?.isDirectory() && listFolder(place.absolute).length === 0;
+    if (place.replaces === 'nothing' || !isEmpty) throw outputExists(place);
+  } else if (stats?.isDirectory()) {
+    refuse('it is a folder', '-d DIR to write into a folder');
+  } else if ((stats && !stats.isFile()) || /^\/(dev\/[^/]+$|proc\/)/.test(place.absolute)) {
+    refuse('it is a device or a pipe, not a file', '-o - to write to standard output');
+  } else if (place.replaces === 'nothing') {
+    throw outputExists(place);
+  }
+}
+
+function checkWritable({ path, absolute }: Place): void {
+  let folder = folderOf(absolute);
+  while (!exists(folder)) folder = folderOf(folder);
+  try {
+    accessSync(fsPath(childPath(folder, '.')), constants.W_OK | constants.X_OK);
+  } catch (error) {
+    const where = splitPath(path).prefix || 'the current folder';
+    throw explain(error, `cannot write ${path}`, [`-d DIR to write somewhere other than ${where}`]);
+  }
+}

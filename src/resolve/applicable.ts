@@ -1,0 +1,90 @@
+import type { Application } from '../catalog/application.js';
+import type { Category, Operation, Parameter } from '../catalog/operation.js';
+import type { Context } from './context.js';
+import { byPreference, type FittingOffer, offersOf, parametersOf } from './offers.js';
+import { distanceFrom } from './type-distance.js';
+
+export interface ApplicableOperation {
+  readonly operation: Operation;
+  /** Its category, after that category's fathers. */
+  readonly categories: readonly Category[];
+  /** In order of preference, the installed ones first. */
+  readonly applications: readonly Performer[];
+}
+
+export interface Performer {
+  readonly application: Application;
+  readonly installed: boolean;
+  /** The parameters that it takes for this operation. */
+  readonly parameters: readonly Parameter[];
+}
+
+/**
+ * The operations that apply to all of the types, or with no type every operation, installed or not.
+ * Those made for the type itself come before those that it gets through a parent.
+ */
+export function applicableOperations(context: Context, types: readonly string[]): ApplicableOperation[] {
+  const { catalog } = context;
+  const measures = [...new Set(types)].map((type) => distanceFrom(context.types, type));
+  const offersByOperation = new Map<Operation, FittingOffer[]>(catalog.operations.map((operation) => [operation, []]));
+  const offers = offersOf(catalog, catalog.operations);
+  // A group needs one program for all the files; other operations may use one for each type.
+  const unserved = measures.map(() => new Set(catalog.operations));
+  for (const offer of offers) {
+    const distances = measures.map((measure) => measure(offer.capability.takes));
+    const distance = offer.operation.group || distances.length < 2 ? Math.max(0, ...distances) : Math.min(...distances);
+    if (distance === Infinity) continue;
+    offersByOperation.get(offer.operation)?.push({ ...offer, distance });
+    for (const [at, one] of distances.entries()) if (one < Infinity) unserved[at]?.delete(offer.operation);
+  }
+
+  return [...offersByOperation]
+    .filter(([operation]) => !unserved.some((operations) => operations.has(operation)))
+    .map(([operation, fitting]) => ({ operation, fitting, distance: Math.min(...fitting.map((one) => one.distance)) }))
+    .sort((a, b) => (types.length > 0 ? a.distance - b.distance : 0))
+    .map(({ operation, fitting }) => ({
+      operation,
+      categories: categoryPath(catalog.categories, operation.category),
+      applications: performersOf(context, fitting),
+    }));
+}
+
+/** Whether installed programs can perform the operation on each of the types. */
+export function isRunnable(
+  context: Context,
+  { operation, applications }: ApplicableOperation,
+  types: readonly string[],
+): boolean {
+  const installed = applications.filter((performer) => performer.installed);
+  if (types.length < 2 || operation.group) return installed.length > 0;
+  return types.every((type) => {
+    const measure = distanceFrom(context.types, type);
+    return installed.some(({ application }) =>
+      application.capabilities.some((one) => one.operation === operation.iri && measure(one.takes) < Infinity),
+    );
+  });
+}
+
+export function categoryPath(categories: readonly Category[], iri: string | undefined): Category[] {
+  const category = categories.find((one) => one.iri === iri);
+  return category ? [...categoryPath(categories, category.parent), category] : [];
+}
+
+function performersOf(context: Context, offers: FittingOffer[]): Performer[] {
+  const performers = new Map<Application, Performer>();
+  for (const offer of offers.sort(byPreference)) {
+    const { application, capability } = offer;
+    const { installed = false, parameters = [] } = performers.get(application) ?? {};
+    performers.set(application, {
+      application,
+      installed: installed || context.locate(application, capability) !== undefined,
+      parameters: uniqueParameters([...parameters, ...parametersOf(offer)]),
+    });
+  }
+  return [...performers.values()].sort((a, b) => Number(b.installed) - Number(a.installed));
+}
+
+/** The first parameter of each name. */
+export function uniqueParameters(parameters: readonly Parameter[]): Parameter[] {
+  return parameters.filter(({ name }, at) => parameters.findIndex((other) => other.name === name) === at);
+}

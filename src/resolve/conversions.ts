@@ -1,0 +1,73 @@
+import type { Values } from '../catalog/template.js';
+import { bindForTypes } from './binding.js';
+import type { Context } from './context.js';
+import { kindOf } from './media-kind.js';
+import { byPreference, type FittingOffer, type Offer, offersOf, parametersOf } from './offers.js';
+import { writableTypes } from './output-type.js';
+import type { Program } from './programs.js';
+import { CONTENT_DISTANCE, distanceFrom } from './type-distance.js';
+
+/** An edge of the graph of types: one capability, from one type to another. */
+export interface Conversion extends FittingOffer {
+  readonly inputType: string;
+  readonly outputType: string;
+  readonly program: Program | undefined;
+  readonly values: Values;
+  /** The names of the user's values that it takes. */
+  readonly uses: readonly string[];
+  /** It reads the input as one of its parents, such as Markdown as plain text. */
+  readonly inherited: boolean;
+}
+
+export function conversionOffers({ catalog }: Context): Offer[] {
+  const operations = catalog.operations.filter(({ conversion, result }) => conversion && result !== 'none');
+  return offersOf(catalog, operations);
+}
+
+/** The graph, built as it is walked: gives the conversions that leave a type, in order of preference. */
+export function conversionGraph(context: Context, given: Values): (type: string) => readonly Conversion[] {
+  const offers = conversionOffers(context);
+  const known = new Map<string, readonly Conversion[]>();
+  return (type) => {
+    const conversions = known.get(type) ?? conversionsFrom(context, offers, type, given);
+    known.set(type, conversions);
+    return conversions;
+  };
+}
+
+function conversionsFrom(context: Context, offers: readonly Offer[], inputType: string, given: Values): Conversion[] {
+  const { types } = context;
+  const measure = distanceFrom(types, inputType);
+  // An SVG is text too, but a document made of its source is no conversion of it.
+  const keepsKind = (parent = ''): boolean => kindOf(types, parent) === kindOf(types, inputType);
+  return offers
+    .map((offer) => ({ ...offer, distance: measure(offer.capability.takes) }))
+    .filter(({ distance }) => distance < Infinity)
+    .sort(byPreference)
+    .flatMap((offer) => {
+      const inherited = offer.distance > 0 && offer.distance < CONTENT_DISTANCE;
+      if (inherited && !keepsKind(types.ancestors(inputType)[offer.distance - 1])) return [];
+      const program = context.locate(offer.application, offer.capability);
+      const outputTypes = writableTypes(types, offer, inputType).filter((type) => type !== inputType);
+      return outputTypes.flatMap((outputType) => {
+        const bound = bindWhatFits(offer, given, inputType, outputType);
+        return bound ? [{ ...offer, ...bound, inputType, outputType, program, inherited }] : [];
+      });
+    });
+}
+
+// A value reaches each step that can use it; the search checks that at least one does.
+function bindWhatFits(
+  offer: Offer,
+  given: Values,
+  inputType: string,
+  outputType: string,
+): Pick<Conversion, 'values' | 'uses'> | undefined {
+  const names = given.size > 0 ? parametersOf(offer).map(({ name }) => name) : [];
+  const own = new Map([...given].filter(([name]) => names.includes(name)));
+  for (;;) {
+    const binding = bindForTypes(offer, own, [inputType], outputType);
+    if (!binding.misfit) return { values: binding.values, uses: [...own.keys()] };
+    if (binding.misfit.kind !== 'unused' || !own.delete(binding.misfit.name ?? '')) return undefined;
+  }
+}

@@ -1,0 +1,32 @@
+import type { TypeRegistry } from '../mime/registry.js';
+
+const MAJOR_KINDS = ['image', 'audio', 'video'];
+
+// Rendering a table as a page, a page as a picture, or a film as its sound leaves something worth converting further.
+// Any other change must be a route's only one, and its end: a photo put in a PDF has no text to extract.
+const ONWARD_CHANGES = ['data document', 'document image', 'video audio'];
+
+/** Where a route stands among the kinds of media. */
+export interface Passage {
+  /** Undefined while only types of unknown kind have been met; those go with any other. */
+  readonly kind: string | undefined;
+  readonly changes: number;
+  readonly ended: boolean;
+}
+
+export function kindOf(types: TypeRegistry, type: string): string | undefined {
+  for (const name of [type, ...types.ancestors(type)]) {
+    const kind = types.describe(name)?.kind ?? MAJOR_KINDS.find((major) => name.startsWith(`${major}/`));
+    if (kind !== undefined) return kind;
+  }
+  return undefined;
+}
+
+/** The passage after one more step, or undefined if that step would go through an unrelated kind. */
+export function advance(passage: Passage, kind: string | undefined): Passage | undefined {
+  if (passage.ended) return undefined;
+  if (kind === undefined || kind === passage.kind) return passage;
+  if (passage.kind === undefined) return { ...passage, kind };
+  const onward = ONWARD_CHANGES.includes(`${passage.kind} ${kind}`);
+  return onward || passage.changes === 0 ? { kind, changes: passage.changes + 1, ended: !onward } : undefined;
+}

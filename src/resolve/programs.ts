@@ -1,0 +1,76 @@
+import { accessSync, constants, statSync } from 'node:fs';
+import { resolve } from 'node:path';
+import type { Application, Capability } from '../catalog/application.js';
+import { packageRoot } from '../system/folders.js';
+import { passesProbe } from './probe.js';
+
+export interface Program {
+  readonly path: string;
+  /** What one would type to start it. */
+  readonly command: string;
+}
+
+/** Finds the program of an application, or of one of its capabilities; undefined when it is not installed. */
+export type Locator = (application: Application, capability?: Capability) => Program | undefined;
+
+export function createLocator(): Locator {
+  const folders = (process.env.PATH ?? '').split(':').filter(Boolean);
+  const found = new Map<string, Program | undefined>();
+
+  const locate: Locator = (application, capability) => {
+    const command = capability?.command;
+    const key = `${application.iri} ${command ?? ''}`;
+    if (!found.has(key)) found.set(key, command ? findMember(application, command) : findMain(application));
+    return found.get(key);
+  };
+
+  function findMain(application: Application): Program | undefined {
+    for (const command of application.commands) {
+      for (const program of placesOf(application, command, folders)) {
+        if (!application.probe || passesProbe(program.path, application.probe)) return program;
+      }
+    }
+    return undefined;
+  }
+
+  // The probe is written for the main program, which then vouches for the rest of its suite.
+  function findMember(application: Application, command: string): Program | undefined {
+    if (application.probe && !locate(application)) return undefined;
+    const [program] = placesOf(application, command, folders);
+    return program;
+  }
+
+  return locate;
+}
+
+/** The commands that install an application, the one for this system first. */
+export function installHints({ packages: { apt, brew }, url, commands }: Application): string[] {
+  const lines = [apt && `sudo apt install ${apt}`, brew && `brew install ${brew}`];
+  const known = (process.platform === 'darwin' ? lines.reverse() : lines).filter((line): line is string => !!line);
+  return known.length > 0 ? known : [`install ${commands[0]}${url ? ` from ${url}` : ''}, and put it on PATH`];
+}
+
+function* placesOf({ installationPath }: Application, command: string, folders: readonly string[]): Generator<Program> {
+  if (installationPath !== undefined || command.startsWith('/')) {
+    const path = resolve(packageRoot, installationPath ?? '', command);
+    if (isExecutable(path)) yield { path, command: path };
+  }
+  if (command.includes('/')) return;
+  let shadowed = false;
+  for (const folder of folders) {
+    if (!isExecutable(`${folder}/${command}`)) continue;
+    const path = resolve(folder, command);
+    yield { path, command: shadowed ? path : command };
+    shadowed = true;
+  }
+}
+
+function isExecutable(path: string): boolean {
+  try {
+    if (!statSync(path, { throwIfNoEntry: false })?.isFile()) return false;
+    accessSync(path, constants.X_OK);
+    return true;
+  } catch {
+    return false;
+  }
+}

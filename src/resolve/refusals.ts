@@ -1,0 +1,128 @@
+import type { Application } from '../catalog/application.js';
+import type { Values } from '../catalog/template.js';
+import type { TypeRegistry } from '../mime/registry.js';
+import { type Explanation, SfluxError } from '../system/error.js';
+import { shellLine } from '../system/quote.js';
+import type { Misfit } from './binding.js';
+import type { Candidates, Query } from './candidates.js';
+import type { Context } from './context.js';
+import type { Offer } from './offers.js';
+import { installHints } from './programs.js';
+import { type Routes, reachableTypes } from './routes.js';
+import { ANY_FILE_DISTANCE, distanceFrom } from './type-distance.js';
+
+export interface TypedFile {
+  readonly path: string;
+  readonly type: string;
+}
+
+const MOST_LISTED = 8;
+
+/** Puts into words why an operation has no candidate for these files. */
+export function refuseRun(
+  context: Context,
+  query: Query,
+  files: readonly TypedFile[],
+  why: Exclude<Candidates, { found: 'steps' }>,
+): SfluxError {
+  const { id } = query.operation;
+  const title = `cannot run ${id} on ${nameFiles(files)}`;
+  switch (why.found) {
+    case 'wrong-type':
+      return new SfluxError('unsupported', title, explainType(context, query, files, why.offers));
+    case 'wrong-output': {
+      const wanted = query.wanted?.accept.map(({ range }) => range).join(', ');
+      const details = [
+        `${subjectOf(query)} cannot write ${wanted}; it writes ${listTypes(context.types, why.writable)}`,
+      ];
+      return new SfluxError('unsupported', title, { details, hints: [`sflux info ${id}`] });
+    }
+    case 'not-installed':
+      return new SfluxError('unsupported', title, explainMissing(why.applications, ' or '));
+    case 'wrong-values':
+      return refuseValues(['run', id], query.values, why.misfits, files);
+  }
+}
+
+/** Puts into words why a file has no route to the wanted types. */
+export function refuseConversion(file: TypedFile, to: string, why: Exclude<Routes, { found: 'routes' }>): SfluxError {
+  const title = `cannot convert ${file.path} to ${to}`;
+  if (why.found === 'not-installed')
+    return new SfluxError('unsupported', title, explainMissing(why.applications, ' and '));
+  if (why.found === 'unused-value') {
+    const steps = why.route.map(({ operation, application }) => `${operation.id} by ${application.id}`).join(', then ');
+    const details = [`no step takes a value for ${why.name}: the route is ${steps}`];
+    return new SfluxError('usage', title, { details, hints: [`the same without -p ${why.name}`] });
+  }
+  const details = [`${file.path} is ${file.type}, and no chain of programs leads from there to ${to}`];
+  return new SfluxError('unsupported', title, { details, hints: [commandLine(['convert'], [file])] });
+}
+
+/** The most telling of the misfits, with the user's call mended as its hint. */
+export function refuseValues(
+  command: readonly string[],
+  given: Values,
+  misfits: readonly Misfit[],
+  files: readonly Pick<TypedFile, 'path'>[],
+): SfluxError {
+  const order: readonly Misfit['kind'][] = ['invalid', 'missing', 'condition', 'unused'];
+  const [misfit] = misfits.toSorted((a, b) => order.indexOf(a.kind) - order.indexOf(b.kind));
+  const { message = '', details = [], assignments = [], name } = misfit ?? {};
+  const kept = [...given].filter(([key]) => key !== name && !assignments.some((word) => word.startsWith(`${key}=`)));
+  const words = [...kept.map((pair) => pair.join('=')), ...assignments].flatMap((word) => ['-p', word]);
+  const hint =
+    misfit?.kind === 'condition' ? `sflux info ${command.at(-1)}` : commandLine([...command, ...words], files);
+  return new SfluxError('usage', message, { details, hints: [hint] });
+}
+
+/** `a.jpg`, or `a.jpg and 2 more`. */
+export function nameFiles(files: readonly Pick<TypedFile, 'path'>[]): string {
+  return `${files[0]?.path}${files.length > 1 ? ` and ${files.length - 1} more` : ''}`;
+}
+
+/** An sflux command on the user's own files, for a hint. */
+export function commandLine(words: readonly string[], files: readonly Pick<TypedFile, 'path'>[]): string {
+  const paths = files.map(({ path }) => (path.startsWith('-') ? `./${path}` : path));
+  const fitsLine = paths.length > 0 && paths.length <= 3;
+  return fitsLine ? shellLine(['sflux', ...words, ...paths]) : `${shellLine(['sflux', ...words])} FILE...`;
+}
+
+function explainType(
+  context: Context,
+  query: Query,
+  files: readonly TypedFile[],
+  offers: readonly Offer[],
+): Explanation {
+  const { types } = context;
+  const takes = [...new Set(offers.flatMap(({ capability }) => capability.takes.map((type) => types.canonical(type))))];
+  const stray = files.find(({ type }) => distanceFrom(types, type)(takes) === Infinity);
+  if (!stray) {
+    const mixture = [...new Set(files.map(({ type }) => type))].join(', ');
+    return {
+      details: [`no one application takes this mixture of types: ${mixture}`],
+      hints: [`sflux info ${query.operation.id}`],
+    };
+  }
+  const taken = takes.length > MOST_LISTED / 2 ? listTypes(types, takes) : takes.join(', ');
+  const details = [`${stray.path} is ${stray.type}; ${subjectOf(query)} takes ${taken}`];
+  const reachable = [...reachableTypes(context, { values: new Map() }, stray.type).keys()];
+  const fitting = reachable.find((type) => distanceFrom(types, type)(takes) < ANY_FILE_DISTANCE);
+  const words = fitting ? ['convert', '--to', types.extensions(fitting)[0] ?? fitting] : ['ops'];
+  return { details, hints: [commandLine(words, [stray])] };
+}
+
+function explainMissing(applications: readonly Application[], joint: ' or ' | ' and '): Explanation {
+  const names = applications.map(({ id }) => id).join(joint);
+  const several = joint === ' and ' && applications.length > 1;
+  const hints = applications.flatMap((application) => installHints(application).slice(0, 1));
+  return { details: [`it needs ${names}, which ${several ? 'are' : 'is'} not installed`], hints };
+}
+
+function subjectOf({ operation, application }: Query): string {
+  return application ? `${operation.id} by ${application.id}` : operation.id;
+}
+
+function listTypes(types: TypeRegistry, names: readonly string[]): string {
+  const shown = names.slice(0, MOST_LISTED).map((name) => types.extensions(name)[0] ?? name);
+  return shown.join(', ') + (names.length > MOST_LISTED ? ` and ${names.length - MOST_LISTED} more` : '');
+}

@@ -1,0 +1,83 @@
+import type { Application } from '../catalog/application.js';
+import type { Values } from '../catalog/template.js';
+import { type Accept, negotiate } from '../mime/accept.js';
+import type { Step } from './candidates.js';
+import type { Context } from './context.js';
+import { conversionGraph } from './conversions.js';
+import { passesThrough, type Search, searchTrails, startAt, type Trail, valuesUsed } from './route-search.js';
+
+/** The steps that lead from an input to its result. With none, the input already is the result. */
+export type Route = readonly Step[];
+
+export interface RouteQuery {
+  readonly values: Values;
+  readonly application?: Application | undefined;
+  /** A type that the route must pass through. */
+  readonly via?: string | undefined;
+}
+
+/** The routes to the best acceptable type, the cheapest first, or why there is none. */
+export type Routes =
+  | { readonly found: 'routes'; readonly routes: readonly Route[] }
+  | { readonly found: 'unused-value'; readonly name: string; readonly route: Route }
+  | { readonly found: 'not-installed'; readonly applications: readonly Application[] }
+  | { readonly found: 'no-route' };
+
+export function findRoutes(context: Context, query: RouteQuery, from: string, accept: Accept): Routes {
+  const search = searchFor(context, query);
+  const trails = trailsFrom(search, query, from);
+  const [target] = negotiate(accept, [...new Set([from, ...trails.map(({ type }) => type)])]);
+  if (target === from) return { found: 'routes', routes: [[]] };
+
+  const arriving = trails.filter(({ type }) => type === target);
+  const [cheapest] = arriving;
+  if (!cheapest) {
+    const possible = trailsFrom({ ...search, withMissing: true }, query, from);
+    const trail = possible.find(({ type }) => negotiate(accept, [type]).length > 0);
+    const applications = trail?.conversions.filter(({ program }) => !program).map(({ application }) => application);
+    return applications ? { found: 'not-installed', applications: [...new Set(applications)] } : { found: 'no-route' };
+  }
+
+  const unusedBy = (trail: Trail): string | undefined =>
+    [...query.values.keys()].find((name) => !valuesUsed(trail).has(name));
+  const complete = arriving.filter((trail) => unusedBy(trail) === undefined);
+  // A value may choose between programs, but it is no reason for a detour.
+  if (!complete.some(({ conversions }) => conversions.length <= cheapest.conversions.length)) {
+    return { found: 'unused-value', name: unusedBy(cheapest) ?? '', route: routeOf(cheapest) };
+  }
+  return { found: 'routes', routes: complete.map(routeOf) };
+}
+
+/** The cheapest route to each type that installed programs can reach, the nearest types first. */
+export function reachableTypes(context: Context, query: RouteQuery, from: string): Map<string, Route> {
+  const routes = new Map<string, Route>();
+  for (const trail of trailsFrom(searchFor(context, query), query, from)) {
+    if (!routes.has(trail.type)) routes.set(trail.type, routeOf(trail));
+  }
+  return routes;
+}
+
+function searchFor(context: Context, { values, application }: RouteQuery): Search {
+  return { types: context.types, graph: conversionGraph(context, values), application };
+}
+
+function trailsFrom(search: Search, { via, application }: RouteQuery, from: string): Trail[] {
+  let trails = searchTrails(search, [startAt(search.types, from)]);
+  if (via !== undefined && via !== from) {
+    const firstLegs = trails.filter(({ type }) => type === via);
+    // The user chose this stop, so the rules on kinds of media start afresh from it.
+    const { passage } = startAt(search.types, via);
+    trails = [
+      ...firstLegs,
+      ...searchTrails(
+        search,
+        firstLegs.map((trail) => ({ ...trail, passage })),
+      ),
+    ];
+  }
+  return trails.filter((trail) => passesThrough(trail, application));
+}
+
+function routeOf({ conversions }: Trail): Route {
+  return conversions.flatMap(({ program, ...step }) => (program ? [{ ...step, program }] : []));
+}

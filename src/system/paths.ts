@@ -1,0 +1,33 @@
+import { lstatSync, readdirSync, realpathSync } from 'node:fs';
+import { decodePath, fsPath } from './path-bytes.js';
+
+// node:path's join and resolve would fold `link/..` away, and its cwd loses bytes; these keep a path's meaning.
+
+/** The folder as it was spelled, with its final slash or empty, and the name. */
+export function splitPath(path: string): { readonly prefix: string; readonly name: string } {
+  const trimmed = path.replace(/(?<=[^/])\/+$/, '');
+  const at = trimmed.lastIndexOf('/') + 1;
+  return { prefix: trimmed.slice(0, at), name: trimmed.slice(at) };
+}
+
+export function childPath(folder: string, name: string): string {
+  return folder.endsWith('/') ? folder + name : `${folder}/${name}`;
+}
+
+export function realPath(path: string): string {
+  return decodePath(realpathSync.native(fsPath(path), 'buffer'));
+}
+
+/** The names in a folder, sorted. */
+export function listFolder(folder: string): string[] {
+  return readdirSync(fsPath(folder), 'buffer').map(decodePath).sort();
+}
+
+/** Whether the name is taken, even by a dangling link. */
+export function exists(path: string): boolean {
+  try {
+    return lstatSync(fsPath(path), { throwIfNoEntry: false }) !== undefined;
+  } catch {
+    return false;
+  }
+}
