@@ -1,4 +1,4 @@
-import { existsSync, mkdirSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdirSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { build, transform } from 'esbuild';
@@ -12,7 +12,6 @@ const shared = {
   logLevel: 'warning',
   define: { 'globalThis.SFLUX_BUILD': JSON.stringify(Date.now().toString(36)) },
 };
-const present = (entry) => existsSync(join(root, entry));
 
 /** CommonJS starts faster than ES modules, but esbuild splits only the latter: split first, then convert. */
 async function buildCommand() {
@@ -39,24 +38,17 @@ async function buildCommand() {
 }
 
 function buildTool(name) {
-  const entryPoints = [`src/tools/${name}/main.ts`].filter(present);
+  const entryPoints = [`src/tools/${name}/main.ts`];
   return build({ ...shared, entryPoints, outfile: `dist/tools/${name}.cjs`, format: 'cjs', external: ['sharp'] });
 }
 
 function buildLibrary() {
-  const entryPoints = ['src/index.ts', 'src/load/precompile.ts'].filter(present);
+  const entryPoints = ['src/index.ts', 'src/load/precompile.ts'];
   const output = { outdir: 'dist/lib', entryNames: '[name]', format: 'esm', splitting: true };
   return build({ ...shared, ...output, entryPoints, packages: 'external' });
 }
 
 for (const folder of ['cli', 'tools', 'lib']) rmSync(join(root, 'dist', folder), { recursive: true, force: true });
-await Promise.all([
-  present('src/cli/main.ts') && buildCommand(),
-  buildTool('image'),
-  buildTool('text'),
-  buildLibrary(),
-]);
-if (present('src/load/precompile.ts')) {
-  const { precompileCatalog } = await import(pathToFileURL(join(root, 'dist/lib/precompile.js')));
-  await precompileCatalog();
-}
+await Promise.all([buildCommand(), buildTool('image'), buildTool('text'), buildLibrary()]);
+const { precompileCatalog } = await import(pathToFileURL(join(root, 'dist/lib/precompile.js')));
+await precompileCatalog();

@@ -21,6 +21,13 @@ export async function parseAccept(list: string, types: TypeRegistry): Promise<Ac
   return Promise.all(members.map((member) => parseMember(member, types)));
 }
 
+/** One type, typed as a MIME type or an extension. */
+export async function parseType(text: string, types: TypeRegistry): Promise<string> {
+  const [only, other] = await parseAccept(text, types);
+  if (only && !other && !only.range.includes('*')) return only.range;
+  throw new SfluxError('usage', `"${text}" is not one type`, { hints: ['a type or an extension: image/png, png'] });
+}
+
 /** The acceptable ones among `offered`, best first; ties go by place in `accept`, then in `offered`. */
 export function negotiate(accept: Accept, offered: readonly string[]): string[] {
   return offered

@@ -1,6 +1,6 @@
 import type { Operation } from '../catalog/operation.js';
 import type { Values } from '../catalog/template.js';
-import { type Accept, parseAccept } from '../mime/accept.js';
+import { type Accept, parseType } from '../mime/accept.js';
 import { findCandidates } from '../resolve/candidates.js';
 import { checkConversionValues, checkRunValues } from '../resolve/check-values.js';
 import type { Context } from '../resolve/context.js';
@@ -77,10 +77,8 @@ export async function readSteering(
 ): Promise<RouteQuery> {
   const application =
     request.application === undefined ? undefined : await findApplication(context.catalog, request.application);
-  const stops = request.via === undefined ? [] : await parseAccept(request.via, context.types);
-  if (stops.length > 1 || stops[0]?.range.includes('*'))
-    throw new SfluxError('usage', '--via takes one type', { hints: ['--via html'] });
-  return { values: toValues(request.values), application, via: stops[0]?.range };
+  const via = request.via === undefined ? undefined : await parseType(request.via, context.types);
+  return { values: toValues(request.values), application, via };
 }
 
 // A long list has few types, and the answer depends on nothing else.

@@ -1,6 +1,7 @@
 import type { Application } from '../catalog/application.js';
+import type { Catalog } from '../catalog/catalog.js';
 import type { Category, Operation, Parameter } from '../catalog/operation.js';
-import type { Context } from './context.js';
+import { type Context, createContext } from './context.js';
 import { byPreference, type FittingOffer, offersOf, parametersOf } from './offers.js';
 import { distanceFrom } from './type-distance.js';
 
@@ -17,6 +18,16 @@ export interface Performer {
   readonly installed: boolean;
   /** The parameters that it takes for this operation. */
   readonly parameters: readonly Parameter[];
+}
+
+/** The operations that installed programs can perform on all of the types. With `all`, also those that need another. */
+export function listOperations(
+  catalog: Catalog,
+  types: readonly string[],
+  { all = false } = {},
+): ApplicableOperation[] {
+  const context = createContext(catalog);
+  return applicableOperations(context, types).filter((one) => all || isRunnable(context, one, types));
 }
 
 /**

@@ -1,0 +1,76 @@
+import { type Command, InvalidArgumentError } from 'commander';
+import type { ConvertOptions } from '../../execute/run.js';
+import type { OutputStream } from '../../plan/request.js';
+import { SfluxError } from '../../system/error.js';
+import { shellWord } from '../../system/quote.js';
+import { collect } from '../command.js';
+import type { CommonOptions } from '../common-options.js';
+import { addListOptions, type Files, type ListOptions } from '../lists/file-arguments.js';
+
+/** The options that `run` and `convert` share. */
+export interface BatchOptions extends CommonOptions, ListOptions {
+  readonly param?: readonly string[];
+  readonly output?: string;
+  readonly directory?: string;
+  readonly inPlace?: boolean;
+  readonly to?: string;
+  readonly via?: string;
+  readonly app?: string;
+  readonly fallback?: boolean;
+  readonly force?: boolean;
+  readonly skipExisting?: boolean;
+  readonly dryRun?: boolean;
+  readonly jobs?: number;
+  readonly failFast?: boolean;
+  readonly timeout?: number;
+}
+
+export function addBatchOptions(command: Command): Command {
+  command
+    .option('-p, --param <name=value>', 'give a parameter a value; repeatable', collect)
+    .option('--to <types>', 'the type to write: an extension, a MIME type or an Accept list')
+    .option(
+      '-o, --output <path>',
+      'write here: a path, - for standard output, or a template of {dir}, {stem} and {ext}',
+    )
+    .option('-d, --directory <dir>', 'write into this folder')
+    .option('--in-place', 'replace each input with its result')
+    .option('-f, --force', 'replace outputs that exist')
+    .option('--skip-existing', 'keep outputs that exist, to resume a batch')
+    .option('-n, --dry-run', 'print the commands, and write nothing')
+    .option('--app <id>', 'use this application')
+    .option('--fallback', 'after a failure, try the next application')
+    .option('-j, --jobs <n>', 'programs at once (default: one for each core)', parseCount)
+    .option('--fail-fast', 'start nothing more after a failure')
+    .option('--timeout <seconds>', 'stop a program that takes longer', parseSeconds);
+  return addListOptions(command);
+}
+
+/** The command line as the stages take it. `stream` stands for `-o -`. */
+export function requestOf(files: Files, options: BatchOptions, stream: OutputStream): ConvertOptions {
+  const { param = [], output, app } = options;
+  return { ...options, files, values: valuesOf(param), application: app, output: output === '-' ? stream : output };
+}
+
+/** The values of `-p`. Of two for one name, the later counts. */
+export function valuesOf(assignments: readonly string[]): Record<string, string> {
+  return Object.fromEntries(assignments.map(splitAssignment));
+}
+
+export function splitAssignment(assignment: string): [name: string, value: string] {
+  const at = assignment.indexOf('=');
+  if (at > 0) return [assignment.slice(0, at).trim(), assignment.slice(at + 1)];
+  const hints = [`-p ${shellWord(`${at < 0 && assignment ? assignment : 'NAME'}=VALUE`)}`];
+  throw new SfluxError('usage', `-p takes NAME=VALUE, not '${assignment}'`, { hints });
+}
+
+function parseCount(text: string): number {
+  if (!/^\s*0*[1-9]\d{0,3}\s*$/.test(text)) throw new InvalidArgumentError('It must be a whole number from 1 to 9999.');
+  return Number(text);
+}
+
+function parseSeconds(text: string): number {
+  if (!/^\s*[\d.]+\s*$/.test(text) || !(Number(text) > 0))
+    throw new InvalidArgumentError('It must be a number above 0.');
+  return Number(text);
+}

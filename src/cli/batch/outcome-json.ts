@@ -1,0 +1,22 @@
+import type { Outcome } from '../../execute/outcome.js';
+import { decodePath } from '../../system/path-bytes.js';
+
+/** A job's line of `--json`. Of a conversion's several steps, the last one stands at the top. */
+export function outcomeJson(outcome: Outcome, operation: string | undefined): object {
+  const { status, inputs, outputs, steps, error, report, warning, command } = outcome;
+  const last = steps.at(-1);
+  return {
+    status,
+    operation: last?.operation ?? operation ?? null,
+    application: last?.application ?? null,
+    inputs,
+    outputs,
+    argv: last?.argv ?? [],
+    error: error ? [error.message, ...error.details].join('\n') : null,
+    hints: error?.hints,
+    steps: operation === undefined ? steps : undefined,
+    report: report && decodePath(Buffer.from(report)),
+    warning,
+    command,
+  };
+}

@@ -1,0 +1,71 @@
+import type { Outcome } from '../../execute/outcome.js';
+import { writeDiagnostic } from '../output/streams.js';
+
+export type Tally = Record<Outcome['status'], number>;
+
+const FIRST_MS = 500;
+const REDRAW_MS = 200;
+
+export function emptyTally(): Tally {
+  return { done: 0, planned: 0, skipped: 0, failed: 0 };
+}
+
+/** `3 done, 1 failed`. */
+export function describeTally(tally: Tally): string {
+  const parts = Object.entries(tally).filter(([, jobs]) => jobs > 0);
+  return parts.map(([status, jobs]) => `${jobs} ${status}`).join(', ') || '0 done';
+}
+
+export function totalOf(tally: Tally): number {
+  return Object.values(tally).reduce((sum, jobs) => sum + jobs);
+}
+
+/** The last line of the terminal, while work is long enough to need one. */
+export class Progress {
+  readonly #tally = emptyTally();
+  readonly #started = performance.now();
+  readonly #timer = setInterval(() => this.#draw(), REDRAW_MS);
+  #shown = false;
+  /** How many jobs there are, once that is known. */
+  total: number | undefined;
+
+  count({ status }: Outcome): void {
+    this.#tally[status]++;
+  }
+
+  /** Makes room for other output; the line comes back by itself. */
+  clear(): void {
+    if (this.#shown) writeDiagnostic('\r\x1b[K');
+    this.#shown = false;
+  }
+
+  stop(): void {
+    clearInterval(this.#timer);
+    this.clear();
+  }
+
+  #draw(): void {
+    const elapsed = performance.now() - this.#started;
+    if (elapsed < FIRST_MS) return;
+    const line = progressLine(this.#tally, this.total, elapsed / 1000);
+    writeDiagnostic(`\r${line.slice(0, (process.stderr.columns || 80) - 1)}\x1b[K`);
+    this.#shown = true;
+  }
+}
+
+export function progressLine(tally: Tally, total: number | undefined, seconds: number): string {
+  const settled = totalOf(tally);
+  // Skipped files cost no time, and would make a resumed batch look nearly over.
+  const rate = (settled - tally.skipped) / seconds;
+  const counts = `${settled}${total === undefined ? '' : `/${total}`}: ${describeTally(tally)}`;
+  if (rate === 0) return `${counts}, running for ${duration(seconds)}`;
+  const pace = rate >= 1 ? `${rate.toFixed(1)}/s` : `${(rate * 60).toFixed(1)}/min`;
+  return `${counts}, ${pace}${total === undefined ? '' : `, ${duration(Math.max(0, total - settled) / rate)} left`}`;
+}
+
+function duration(seconds: number): string {
+  const whole = Math.ceil(seconds);
+  if (whole < 60) return `${whole} s`;
+  const minutes = Math.round(whole / 60);
+  return minutes < 60 ? `${minutes} min` : `${Math.floor(minutes / 60)} h ${minutes % 60} min`;
+}

@@ -1,0 +1,53 @@
+import { Command, type CommanderError } from 'commander';
+import { SfluxError } from '../system/error.js';
+import type { CommandEntry } from './commands.js';
+import { LINE_WIDTH } from './output/layout.js';
+import { writeOutput } from './output/streams.js';
+
+/** A command with the options that go everywhere, ready to parse the words after its name. */
+export async function buildCommand({ name, summary, load }: CommandEntry): Promise<Command> {
+  const command = createCommand(`sflux ${name}`).description(summary);
+  (await load()).define(command);
+  return addCommonOptions(command);
+}
+
+/** A command that prints through sflux's streams, and throws sflux's errors instead of exiting. */
+export function createCommand(name: string): Command {
+  return new Command(name)
+    .helpOption('-h, --help', 'show this help')
+    .configureHelp({ showGlobalOptions: true })
+    .configureOutput({
+      writeOut: writeOutput,
+      writeErr: () => {},
+      getOutHelpWidth: () => LINE_WIDTH,
+      getOutHasColors: () => false,
+    })
+    .exitOverride((error) => {
+      throw error.exitCode === 0 ? error : usageError(error, name);
+    });
+}
+
+export function addCommonOptions(command: Command): Command {
+  return command
+    .option('--descriptors <path>', 'also read this descriptor file or folder; repeatable', collect)
+    .option('--lang <tag>', 'language of names and comments, such as it')
+    .option('--json', 'print JSON')
+    .option('-q, --quiet', 'print no progress, warnings or summary');
+}
+
+/** For an option that may be repeated. */
+export function collect(value: string, earlier: readonly string[] = []): string[] {
+  return [...earlier, value];
+}
+
+/** Ends a command's help with examples. */
+export function addExamples(command: Command, examples: readonly string[]): Command {
+  return command.addHelpText('after', `\nExamples:\n${examples.map((line) => `  ${line}`).join('\n')}`);
+}
+
+function usageError({ code, message }: CommanderError, name: string): SfluxError {
+  const hints = [`${name} --help`];
+  if (code === 'commander.help') return new SfluxError('usage', `${name} needs a command`, { hints });
+  const [, title = '', suggestion] = /^error: (.*?)(?:\n\(Did (you mean .*)\))?$/s.exec(message) ?? [];
+  return new SfluxError('usage', title || message, { details: suggestion ? [`did ${suggestion}`] : [], hints });
+}

@@ -1,0 +1,28 @@
+import { userLanguage } from '../catalog/text.js';
+import { createDetection, type DetectionOptions } from '../detect/detection.js';
+import { loadCatalog } from '../load/load-catalog.js';
+import { type Context, createContext } from '../resolve/context.js';
+import { printWarning } from './output/messages.js';
+
+/** The options that every command takes. */
+export interface CommonOptions {
+  readonly descriptors?: readonly string[];
+  readonly lang?: string;
+  readonly json?: boolean;
+  readonly quiet?: boolean;
+}
+
+/** What a command works with, and the language that it answers in. */
+export interface CommandContext extends Context {
+  readonly language: string;
+}
+
+/** Loads the catalog, and warns of the descriptors that had to be skipped. */
+export async function openContext(options: CommonOptions, detecting: DetectionOptions = {}): Promise<CommandContext> {
+  const catalog = await loadCatalog(options);
+  for (const { file, line, message, hint } of catalog.warnings) {
+    printWarning(options, `${file}:${line}: ${message}`, hint ? [hint] : []);
+  }
+  const detection = createDetection(catalog, { onWarning: (message) => printWarning(options, message), ...detecting });
+  return { ...createContext(catalog, detection), language: userLanguage(options.lang) };
+}

@@ -1,0 +1,43 @@
+import { decodePath, encodePath, hasRawBytes } from '../../system/path-bytes.js';
+import { exists } from '../../system/paths.js';
+
+/** What editors, file managers and other systems add to a path, outermost first. */
+const UNWRAPPINGS: readonly ((entry: string) => string)[] = [
+  (entry) => entry.replace(/^\ufeff/, ''),
+  (entry) => entry.replace(/\r?\n$|\r$/, ''),
+  // biome-ignore lint/suspicious/noControlCharactersInRegex: DOS ends a text with Ctrl-Z
+  (entry) => entry.replace(/\x1a$/, '').trim(),
+  (entry) => /^"(.*)"$/s.exec(entry)?.[1] ?? entry,
+  fromFileUri,
+];
+
+/** The paths that an entry of a list stands for: one, or none for a blank line. A file that has the odd name wins. */
+export function pathsIn(entry: string): string[] {
+  if (/^(?!file:)[!#-~]([ -~]*[!-~])?$/i.test(entry)) return [entry];
+  let path = entry;
+  for (const unwrap of UNWRAPPINGS) {
+    if (path === '') return [];
+    if (exists(path)) return [path];
+    path = unwrap(path);
+  }
+  if (path === '') return [];
+  const found = [path, ...respellings(path)].find(exists);
+  // Lines may also end in a carriage return alone.
+  return found === undefined && path.includes('\r') ? path.split('\r').flatMap(pathsIn) : [found ?? path];
+}
+
+// Not node:url, which refuses the escapes of bytes that are not UTF-8.
+function fromFileUri(entry: string): string {
+  const path = /^file:(?:\/\/(?:localhost)?)?(\/(?!\/).*)$/is.exec(entry)?.[1];
+  if (path === undefined) return entry;
+  const bytes = encodePath(path)
+    .toString('latin1')
+    .replace(/%([\da-f]{2})/gi, (_, hex: string) => String.fromCharCode(Number.parseInt(hex, 16)));
+  return decodePath(Buffer.from(bytes, 'latin1'));
+}
+
+/** The same letters in other bytes: a list saved in a Western code page, or with accents composed otherwise. */
+function respellings(path: string): string[] {
+  const text = hasRawBytes(path) ? new TextDecoder('windows-1252').decode(encodePath(path)) : path;
+  return [text.normalize('NFC'), text.normalize('NFD')];
+}

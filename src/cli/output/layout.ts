@@ -1,0 +1,50 @@
+import { eastAsianWidth } from 'get-east-asian-width';
+
+export const LINE_WIDTH = 80;
+
+/** The columns that text takes on a terminal. Colour codes take none. */
+export function widthOf(text: string): number {
+  if (/^[ -\u02ff\u2010-\u2027]*$/.test(text)) return text.length;
+  // biome-ignore lint/suspicious/noControlCharactersInRegex: the escape that starts a colour code
+  const visible = text.replace(/\x1b\[\d+m/g, '');
+  if (visible !== text) return widthOf(visible);
+  const spacing = [...text.replace(/[\p{Mn}\p{Me}\p{Cf}]/gu, '')];
+  return spacing.reduce((width, character) => width + eastAsianWidth(character.codePointAt(0) ?? 0), 0);
+}
+
+export function pad(text: string, width: number): string {
+  return text + ' '.repeat(Math.max(0, width - widthOf(text)));
+}
+
+/** Breaks text at spaces, and between the characters of scripts that have none. A longer word stays whole. */
+export function wrap(text: string, width: number): string[] {
+  if (widthOf(text) <= width && !text.includes('\n')) return [text];
+  const lines = [''];
+  for (const [piece] of text.replace(/\s+/g, ' ').matchAll(/ ?(?:[\u2e80-\u9fff]|[^ \u2e80-\u9fff]+)/g)) {
+    const line = lines.at(-1) ?? '';
+    if (line === '' || widthOf(line + piece) <= width) lines[lines.length - 1] = line + piece;
+    else lines.push(piece.trimStart());
+  }
+  return lines;
+}
+
+/** Text after a lead, with its later lines indented to match. */
+export function hang(lead: string, text: string): string[] {
+  const indent = ' '.repeat(widthOf(lead));
+  const lines = wrap(text, Math.max(20, LINE_WIDTH - indent.length));
+  return lines.map((line, at) => ((at === 0 ? lead : indent) + line).trimEnd());
+}
+
+/** Aligns rows of cells. The last column wraps. */
+export function columns(rows: readonly (readonly string[])[]): string[] {
+  const widths = (rows[0] ?? []).map((_, at) => rows.reduce((most, row) => Math.max(most, widthOf(row[at] ?? '')), 0));
+  return rows.flatMap((row) => {
+    const lead = row.slice(0, -1).map((cell, at) => pad(cell, (widths[at] ?? 0) + 2));
+    return hang(lead.join(''), row.at(-1) ?? '');
+  });
+}
+
+/** `1 file`, `2 files`. */
+export function count(number: number, noun: string): string {
+  return `${number} ${noun}${number === 1 ? '' : 's'}`;
+}

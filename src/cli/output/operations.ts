@@ -1,0 +1,130 @@
+import type { Parameter } from '../../catalog/operation.js';
+import { localize } from '../../catalog/text.js';
+import { type ApplicableOperation, uniqueParameters } from '../../resolve/applicable.js';
+import { namer } from '../../resolve/ids.js';
+import { printable } from '../../system/quote.js';
+import type { CommandContext } from '../common-options.js';
+import { type Paint, painter } from './colors.js';
+import { count, hang, LINE_WIDTH, pad, widthOf } from './layout.js';
+import { STDOUT } from './streams.js';
+
+/** A file, or without a path a type that stands for one. */
+interface Subject {
+  readonly path: string | null;
+  readonly type: string;
+}
+
+const MOST_NAMED_FILES = 5;
+
+/** The operations by category, under the files that they apply to. `hidden` more need a program installed. */
+export function operationLines(
+  context: CommandContext,
+  subjects: readonly Subject[],
+  operations: readonly ApplicableOperation[],
+  hidden: number,
+): string[] {
+  const paint = painter(STDOUT);
+  const idOf = namer(context.catalog.operations);
+  const sections = byCategory(operations).map((members) => [
+    paint('bold', printable(headingOf(members[0], context.language) ?? 'Other')),
+    ...members.flatMap((one) => entryLines(one, idOf(one.operation), context.language, paint)),
+  ]);
+  const footer = [
+    'Run one:  sflux run OPERATION [-p NAME=VALUE] FILE',
+    'Details:  sflux info OPERATION',
+    ...(hidden > 0 ? [`${hidden} more with programs that are not installed: add --all`] : []),
+  ];
+  return [subjectLines(subjects, paint), ...sections, footer.map((line) => paint('dim', line))]
+    .filter((lines) => lines.length > 0)
+    .flatMap((lines, at) => (at === 0 ? lines : ['', ...lines]));
+}
+
+export function operationsJson(
+  { catalog, language }: CommandContext,
+  operations: readonly ApplicableOperation[],
+): object[] {
+  const [operationId, applicationId] = [namer(catalog.operations), namer(catalog.applications)];
+  const describe = (parameters: readonly Parameter[]): object[] =>
+    parameters.map((one) => parameterJson(one, language));
+  return operations.map((one) => ({
+    id: operationId(one.operation),
+    name: localize(one.operation.name, language) ?? one.operation.id,
+    comment: localize(one.operation.comment, language) ?? null,
+    category: headingOf(one, language) ?? null,
+    group: one.operation.group,
+    result: one.operation.result,
+    parameters: describe(allParameters(one)),
+    applications: one.applications.map(({ application, installed, parameters }) => ({
+      id: applicationId(application),
+      name: localize(application.name, language) ?? application.id,
+      installed,
+      parameters: describe(parameters),
+    })),
+  }));
+}
+
+export function parameterJson(parameter: Parameter, language: string): object {
+  const { name, type, required, choices, minimum, maximum, pattern, default: fallback } = parameter;
+  const typed = (text: string): unknown =>
+    type === 'boolean' ? text === 'true' : type === 'integer' || type === 'decimal' ? Number(text) : text;
+  return {
+    name,
+    type,
+    label: localize(parameter.label, language) ?? null,
+    help: localize(parameter.help, language) ?? null,
+    required,
+    default: fallback === undefined ? null : typed(fallback),
+    ...{ choices: choices?.map(typed), minimum, maximum, pattern },
+  };
+}
+
+/** The operation's parameters, and those that its applications add. */
+export function allParameters({ operation, applications }: ApplicableOperation): Parameter[] {
+  return uniqueParameters([...operation.parameters, ...applications.flatMap(({ parameters }) => parameters)]);
+}
+
+/** The names of the operation's category and its fathers. */
+export function headingOf(one: ApplicableOperation | undefined, language: string): string | undefined {
+  return one?.categories.map(({ id, name }) => localize(name, language) ?? id).join(' / ') || undefined;
+}
+
+/** Groups in the order of their first members, with those of one top category together. */
+export function byCategory(operations: readonly ApplicableOperation[]): ApplicableOperation[][] {
+  const groups = new Map<unknown, Map<unknown, ApplicableOperation[]>>();
+  for (const one of operations) {
+    const [top, own] = [one.categories[0], one.categories.at(-1)];
+    const family = groups.get(top) ?? new Map<unknown, ApplicableOperation[]>();
+    groups.set(top, family.set(own, [...(family.get(own) ?? []), one]));
+  }
+  return [...groups.values()].flatMap((family) => [...family.values()]);
+}
+
+function subjectLines(subjects: readonly Subject[], paint: Paint): string[] {
+  if (subjects.length <= MOST_NAMED_FILES) {
+    return subjects.map(({ path, type }) => (path === null ? type : `${paint('bold', printable(path))}: ${type}`));
+  }
+  const counts = new Map<string, number>();
+  for (const { type } of subjects) counts.set(type, (counts.get(type) ?? 0) + 1);
+  return [...counts].map(([type, files]) => `${paint('bold', count(files, 'file'))}: ${type}`);
+}
+
+function entryLines(one: ApplicableOperation, id: string, language: string, paint: Paint): string[] {
+  const { operation, applications } = one;
+  const [first] = applications;
+  const program = first ? `${first.application.id}${first.installed ? '' : ' (not installed)'}` : 'no application';
+  const usable = (parameter: Parameter): boolean =>
+    !first?.installed ||
+    applications.some(
+      ({ installed, parameters }) => installed && parameters.some(({ name }) => name === parameter.name),
+    );
+  const names = allParameters(one)
+    .filter(usable)
+    .map(({ name, required }) => (required ? name : `[${name}]`));
+  const call = hang(`  ${paint('cyan', printable(id))} `, printable(names.join(' ')));
+  const tag = paint(first?.installed ? 'dim' : 'yellow', printable(program));
+  const room = LINE_WIDTH - widthOf(tag);
+  const tagged = widthOf(call.at(-1) ?? '') < room - 1 ? (call.pop() ?? '') : '';
+  const [name, comment] = [operation.name, operation.comment].map((text) => localize(text, language));
+  const about = printable([name, comment].filter(Boolean).join(': ').replace(/\s+/g, ' '));
+  return [...call, pad(tagged, room) + tag, ...(about ? hang('      ', about) : [])];
+}

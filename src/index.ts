@@ -1,0 +1,10 @@
+export type { Application, Capability } from './catalog/application.js';
+export type { Catalog, Finding, MimeType } from './catalog/catalog.js';
+export type { Category, Operation, Parameter } from './catalog/operation.js';
+export { localize, type Text } from './catalog/text.js';
+export { createDetection, type Detected, type Detection, type DetectionOptions } from './detect/detection.js';
+export type { Outcome, OutcomeStep } from './execute/outcome.js';
+export { type ConvertOptions, convert, type RunOptions, run } from './execute/run.js';
+export { type LoadOptions, loadCatalog } from './load/load-catalog.js';
+export { type ApplicableOperation, listOperations } from './resolve/applicable.js';
+export { SfluxError } from './system/error.js';
