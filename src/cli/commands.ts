@@ -11,4 +11,28 @@ export const COMMANDS: readonly CommandEntry[] = [
   { name: 'ops', summary: 'List what can be done with files', load: () => import('./commands/ops.js') },
   { name: 'run', summary: 'Run an operation on files', load: () => import('./commands/run.js') },
   { name: 'convert', summary: 'Convert files to another type', load: () => import('./commands/convert.js') },
+  {
+    name: 'pick',
+    summary: 'Choose an operation at the terminal, and run it',
+    load: () => import('./commands/pick.js'),
+  },
+  { name: 'type', summary: 'Detect the type of files', load: () => import('./commands/type.js') },
+  {
+    name: 'info',
+    summary: 'Describe an operation, an application or a type',
+    load: () => import('./commands/info.js'),
+  },
+  {
+    name: 'apps',
+    summary: 'List applications, and how to install the missing ones',
+    load: () => import('./commands/apps.js'),
+  },
+  { name: 'check', summary: 'Validate descriptors', load: () => import('./commands/check.js') },
+  { name: 'new', summary: 'Write a descriptor from a sample command line', load: () => import('./commands/new.js') },
+  { name: 'meta', summary: 'Read, write and search the metadata in photos', load: () => import('./commands/meta.js') },
+  {
+    name: 'completion',
+    summary: 'Print a completion script for bash, zsh or fish',
+    load: () => import('./commands/completion.js'),
+  },
 ];

@@ -12,7 +12,7 @@ for (const [name, sample] of Object.values(families).flatMap((family) => Object.
 }
 
 const made = new Map();
-let folder;
+let folder = '';
 afterAll(() => folder && rmSync(folder, { recursive: true, force: true }));
 
 export function sampleType(name) {
@@ -23,7 +23,7 @@ export function sampleType(name) {
 /** The path of a sample, which is generated on first use. Copy it before anything may change it. */
 export function samplePath(name) {
   sampleType(name);
-  folder ??= mkdtempSync(join(tmpdir(), 'sflux_samples_'));
+  folder ||= mkdtempSync(join(tmpdir(), 'sflux_samples_'));
   const path = join(folder, name);
   if (!made.has(name))
     made.set(

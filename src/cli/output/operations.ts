@@ -51,6 +51,7 @@ export function operationsJson(
     name: localize(one.operation.name, language) ?? one.operation.id,
     comment: localize(one.operation.comment, language) ?? null,
     category: headingOf(one, language) ?? null,
+    categories: one.categories.map(({ id }) => id),
     group: one.operation.group,
     result: one.operation.result,
     parameters: describe(allParameters(one)),
