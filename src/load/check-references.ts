@@ -34,7 +34,7 @@ function dangling(graph: Graph, property: Property, target: Class): Problem[] {
     if (described.includes(iri) || graph.describe(source.term).has('rdf:_1')) return [];
     const word = localName(iri);
     const namesake = described[candidates.indexOf(word)];
-    const message = `${property} refers to ${iri}, which is not described as an ${target}`;
+    const message = `${property} refers to ${iri}, which is not described`;
     const help = namesake ? { hint: `did you mean ${namesake}?` } : { slip: { word, candidates } };
     return [{ level: 'error', source, message, ...help }];
   });
