@@ -1,0 +1,39 @@
+import type { Parameter } from '../../catalog/operation.js';
+import { localize } from '../../catalog/text.js';
+import type { ApplicableOperation } from '../../resolve/applicable.js';
+import { describeValue } from '../../resolve/parameter-value.js';
+import { printable, shellWord } from '../../system/quote.js';
+import { type Paint, painter } from './colors.js';
+import { hang } from './layout.js';
+import { allParameters } from './operations.js';
+import { STDOUT } from './streams.js';
+
+/** An operation's parameters, indented to stand under a heading: what each allows, then its label and help. */
+export function parameterLines(one: ApplicableOperation, language: string, paint: Paint = painter(STDOUT)): string[] {
+  const { requiresOneOf } = one.operation;
+  const lines = allParameters(one).flatMap((parameter) => {
+    const facts = [describeValue(parameter), ...need(parameter), ...limitation(parameter, one)].join('; ');
+    const [label, help] = [parameter.label, parameter.help].map((text) => localize(text, language));
+    const about = [label?.replace(/\s*:$/, ''), help].filter(Boolean).join(': ');
+    return [
+      ...hang(`  ${paint('cyan', printable(parameter.name))}  `, printable(facts)),
+      ...(about ? hang('      ', printable(about)) : []),
+    ];
+  });
+  const rule =
+    requiresOneOf.length > 0 ? hang('  ', printable(`Give at least one of ${requiresOneOf.join(', ')}.`)) : [];
+  return [...lines, ...rule];
+}
+
+function need({ required, default: fallback }: Parameter): string[] {
+  if (fallback !== undefined) return [`default ${shellWord(fallback)}`];
+  return required ? ['required'] : [];
+}
+
+/** Giving a value that only some applications can use also chooses among them. */
+function limitation({ name }: Parameter, { applications }: ApplicableOperation): string[] {
+  const takers = applications.filter(({ parameters }) => parameters.some((other) => other.name === name));
+  if (takers.length === applications.length) return [];
+  const ids = takers.map(({ application }) => application.id);
+  return [ids.length > 0 ? `only with ${ids.join(' or ')}` : 'no application uses it'];
+}
