@@ -49,10 +49,19 @@ export function colorName(pixel, tolerance = 16) {
   return Object.keys(COLORS).find((name) => near(COLORS[name])) ?? `rgba(${pixel})`;
 }
 
+/** Runs the system's libvips. Importing sharp sets VIPSHOME, which would hide its modules. */
+export function vips(args, options = {}) {
+  return execa('vips', args, { ...options, encoding: 'buffer', env: { VIPSHOME: undefined } });
+}
+
 async function open(path, page) {
   const input = await readFile(path);
+  if (path.endsWith('.jxl')) return sharp((await vips(['copy', 'stdin', '.png'], { input })).stdout);
   const foreign = /\.(bmp|ico|psd|jp2|tga|ppm|heic)$/i.exec(path)?.[1];
   if (!foreign) return sharp(input, { page, autoOrient: true, limitInputPixels: false });
-  const { stdout } = await execa('convert', [`${foreign}:-[${page}]`, 'png:-'], { input, encoding: 'buffer' });
+  const { stdout } = await execa('convert', [`${foreign}:-[${page}]`, '-auto-orient', 'png:-'], {
+    input,
+    encoding: 'buffer',
+  });
   return sharp(stdout);
 }

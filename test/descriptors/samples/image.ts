@@ -1,7 +1,7 @@
 import { writeFile } from 'node:fs/promises';
 import { execa } from 'execa';
 import sharp from 'sharp';
-import { COLORS } from '../measure/image.js';
+import { COLORS, vips } from '../measure/image.js';
 
 /** Red and green above blue and yellow: any turn, mirror or crop of it can be told from the others. */
 export function quadrantsSvg(width = 96, height = 64) {
@@ -37,7 +37,8 @@ const CLEAR = { r: 0, g: 0, b: 0, alpha: 0 };
 const drawn = (type, draw) => ({ type, make: async (path) => (await draw()).toFile(path) });
 const converted = (type) => ({
   type,
-  make: async (path, sample) => execa('convert', [await sample('photo.png'), path]),
+  // Without an orientation, version 6 marks a TGA as stored bottom up, and stores it top down.
+  make: async (path, sample) => execa('convert', [await sample('photo.png'), '-auto-orient', path]),
 });
 
 // Each shows the quadrants at 96 x 64 unless it says otherwise.
@@ -96,4 +97,9 @@ export default {
   'photo.tga': converted('image/x-tga'),
   'photo.ppm': converted('image/x-portable-pixmap'),
   'photo.heic': converted('image/heic'),
+  // And this one libvips.
+  'photo.jxl': {
+    type: 'image/jxl',
+    make: async (path, sample) => vips(['copy', await sample('photo.png'), path]),
+  },
 };

@@ -1,0 +1,18 @@
+import { testApplication } from './harness.js';
+import { EDITING_CASES, imageCase, SCALING_CASES, shows, typeCases } from './image-cases.js';
+
+testApplication('sflux-image', {
+  needs: [],
+  cases: [
+    ...SCALING_CASES,
+    ...EDITING_CASES,
+    ...typeCases(
+      ['photo.webp', 'photo.avif', 'quadrants.svg'],
+      ['image/webp', 'image/gif', 'image/tiff', 'image/avif'],
+    ),
+    imageCase('imageResize', 'makes a PNG of an SVG', 'quadrants.svg', { width: 48 }, shows([48, 32])),
+    imageCase('imageAnimation', 'makes a WebP', ['framed.png', 'photo.png'], {}, shows([128, 96], undefined, 1), {
+      to: 'image/webp',
+    }),
+  ],
+});
