@@ -2,11 +2,13 @@ import { reasonOf, SfluxError } from '../../system/error.js';
 import { decodePath } from '../../system/path-bytes.js';
 import { HEAD_BYTES, type Sample, STREAM_BYTES, sampleOfBytes } from '../sample.js';
 
+const LONGEST_TIMER = 2 ** 31 - 1;
+
 /** Fetches the start of an http or https URL. `timeout` is in milliseconds, for the whole exchange. */
 export async function sampleOfUrl(url: URL, name: string, timeout: number): Promise<Sample> {
   const chunks: Uint8Array[] = [];
   let length = 0;
-  const signal = AbortSignal.timeout(timeout);
+  const signal = AbortSignal.timeout(Math.min(Math.ceil(timeout), LONGEST_TIMER));
   try {
     if (!/^https?:$/.test(url.protocol)) throw new Error('only file, http and https URLs can be read');
     const headers = { range: `bytes=0-${STREAM_BYTES - 1}`, 'accept-encoding': 'identity' };
