@@ -1,8 +1,12 @@
-import { Command, type CommanderError } from 'commander';
+import { Command, type CommanderError, Option } from 'commander';
 import { SfluxError } from '../system/error.js';
 import type { CommandEntry } from './commands.js';
 import { LINE_WIDTH } from './output/layout.js';
 import { writeOutput } from './output/streams.js';
+
+export const COMMON_OPTIONS = 'Common options:';
+
+const examples = new WeakMap<Command, readonly string[]>();
 
 /** A command with the options that go everywhere, ready to parse the words after its name. */
 export async function buildCommand({ name, summary, load }: CommandEntry): Promise<Command> {
@@ -14,7 +18,7 @@ export async function buildCommand({ name, summary, load }: CommandEntry): Promi
 /** A command that prints through sflux's streams, and throws sflux's errors instead of exiting. */
 export function createCommand(name: string): Command {
   return new Command(name)
-    .helpOption('-h, --help', 'show this help')
+    .addHelpOption(helpOption())
     .configureHelp({ showGlobalOptions: true })
     .configureOutput({
       writeOut: writeOutput,
@@ -29,10 +33,15 @@ export function createCommand(name: string): Command {
 
 export function addCommonOptions(command: Command): Command {
   return command
+    .optionsGroup(COMMON_OPTIONS)
     .option('--descriptors <path>', 'also read this descriptor file or folder; repeatable', collect)
     .option('--lang <tag>', 'language of names and comments, such as it')
     .option('--json', 'print JSON')
     .option('-q, --quiet', 'print no progress, warnings or summary');
+}
+
+export function helpOption(): Option {
+  return new Option('-h, --help', 'show this help').helpGroup(COMMON_OPTIONS);
 }
 
 /** For an option that may be repeated. */
@@ -41,8 +50,13 @@ export function collect(value: string, earlier: readonly string[] = []): string[
 }
 
 /** Ends a command's help with examples. */
-export function addExamples(command: Command, examples: readonly string[]): Command {
-  return command.addHelpText('after', `\nExamples:\n${examples.map((line) => `  ${line}`).join('\n')}`);
+export function addExamples(command: Command, lines: readonly string[]): Command {
+  examples.set(command, lines);
+  return command.addHelpText('after', `\nExamples:\n${lines.map((line) => `  ${line}`).join('\n')}`);
+}
+
+export function examplesOf(command: Command): readonly string[] {
+  return examples.get(command) ?? [];
 }
 
 function usageError({ code, message }: CommanderError, name: string): SfluxError {

@@ -1,0 +1,38 @@
+import type { TypeRegistry } from '../../mime/registry.js';
+import { askChoice } from '../prompts/questions.js';
+import { type Call, queryOf, withOptions } from './call.js';
+import { findProspects, misfitOf } from './prospects.js';
+
+/** Asks for `--to` where the result has a new type anyway, and there are several that it can have. */
+export async function askOutputType(call: Call): Promise<Call> {
+  const { context, operation, selection } = call;
+  const query = await queryOf(call);
+  if (query.wanted || operation.result === 'report' || operation.result === 'none') return call;
+  const prospects = findProspects(context, query, selection.types);
+  const usual = prospects.map((job) => job[0]?.outputType ?? '');
+  if (!operation.conversion && usual.some((type) => selection.types.includes(type))) return call;
+
+  const isReachable = (range: string): boolean => {
+    const narrowed = findProspects(context, { ...query, wanted: { accept: [{ range, q: 1 }] } }, selection.types);
+    return narrowed.every((job) => job.length > 0) && misfitOf(narrowed, query.values) === undefined;
+  };
+  const isNew = (type: string): boolean => selection.types.some((own) => own !== type);
+  const writable = new Set(prospects.flat().flatMap((prospect) => prospect.writable));
+  const offered = [...writable].filter((type) => isNew(type) && isReachable(type));
+  const choices = await Promise.all(
+    offered.map(async (type) => ({
+      value: type,
+      cells: [await wordFor(context.types, type), type],
+      keywords: [...context.types.extensions(type), type],
+    })),
+  );
+  const type = choices.length > 1 ? await askChoice({ label: 'Type of the result' }, choices) : offered[0];
+  if (type === undefined || (choices.length === 1 && usual.every((one) => one === type))) return call;
+  return withOptions(call, { to: await wordFor(context.types, type) });
+}
+
+/** The shortest word that `--to` reads as this type. */
+async function wordFor(types: TypeRegistry, type: string): Promise<string> {
+  const [extension] = types.extensions(type);
+  return extension !== undefined && (await types.fromExtension(extension)) === type ? extension : type;
+}

@@ -1,0 +1,70 @@
+import type { Parameter } from '../../catalog/operation.js';
+import type { Values } from '../../catalog/template.js';
+import { uniqueParameters } from '../../resolve/applicable.js';
+import { bindForTypes, type Misfit } from '../../resolve/binding.js';
+import { type Query, queryOffers } from '../../resolve/candidates.js';
+import type { Context } from '../../resolve/context.js';
+import { byPreference, type Offer, parametersOf } from '../../resolve/offers.js';
+import { chooseOutputType, writableTypes } from '../../resolve/output-type.js';
+import { distanceFrom } from '../../resolve/type-distance.js';
+
+/** An installed capability that could do a job, once it has the right values. */
+interface Prospect {
+  readonly offer: Offer;
+  readonly inputTypes: readonly string[];
+  readonly writable: readonly string[];
+  readonly outputType: string | undefined;
+}
+
+/** For each kind of job that the files make, its prospects in order of preference. */
+export type Prospects = readonly (readonly Prospect[])[];
+
+export function findProspects(context: Context, query: Query, fileTypes: readonly string[]): Prospects {
+  const distinct = [...new Set(fileTypes)];
+  const jobs = query.operation.group && distinct.length > 0 ? [distinct] : distinct.map((type) => [type]);
+  return jobs.map((inputTypes) => prospectsOf(context, query, inputTypes));
+}
+
+/** The parameters that any of the prospects takes. */
+export function parametersIn(prospects: Prospects): Parameter[] {
+  return uniqueParameters(prospects.flat().flatMap(({ offer }) => parametersOf(offer)));
+}
+
+/** The parameters that keep a job from running: a required one, or several of which one needs a value. */
+export function lackingParameters(prospects: Prospects, values: Values): Parameter[] {
+  const lacking = prospects.map((job) => obstacleTo(job, values)).find((one) => one?.misfit.kind === 'missing');
+  if (!lacking) return [];
+  const unset = parametersOf(lacking.offer).filter((one) => !values.has(one.name) && one.default === undefined);
+  const required = unset.find((one) => one.required);
+  return required ? [required] : unset.filter(({ name }) => lacking.offer.operation.requiresOneOf.includes(name));
+}
+
+/** What is wrong with the values, other than that more are needed. */
+export function misfitOf(prospects: Prospects, values: Values): Misfit | undefined {
+  return prospects.map((job) => obstacleTo(job, values)?.misfit).find((one) => one && one.kind !== 'missing');
+}
+
+function prospectsOf(context: Context, query: Query, inputTypes: readonly string[]): Prospect[] {
+  const { types } = context;
+  const measures = inputTypes.map((type) => distanceFrom(types, type));
+  return queryOffers(context, query)
+    .map((offer) => ({ ...offer, distance: Math.max(...measures.map((measure) => measure(offer.capability.takes))) }))
+    .filter(({ distance, application, capability }) => distance < Infinity && context.locate(application, capability))
+    .sort(byPreference)
+    .flatMap((offer) => {
+      const writable = writableTypes(types, offer, inputTypes[0] ?? '');
+      const outputType = chooseOutputType(types, offer, writable, query.wanted);
+      return query.wanted && outputType === undefined ? [] : [{ offer, inputTypes, writable, outputType }];
+    });
+}
+
+/** Nothing if any prospect takes the values; else the misfit that is easiest to mend. */
+function obstacleTo(job: readonly Prospect[], values: Values): { offer: Offer; misfit: Misfit } | undefined {
+  const obstacles = job.flatMap(({ offer, inputTypes, outputType }) => {
+    const { misfit } = bindForTypes(offer, values, inputTypes, outputType);
+    return misfit ? [{ offer, misfit }] : [];
+  });
+  if (obstacles.length < job.length) return undefined;
+  const ofKind = (kind: Misfit['kind']) => obstacles.find(({ misfit }) => misfit.kind === kind);
+  return ofKind('missing') ?? ofKind('invalid') ?? obstacles[0];
+}

@@ -1,0 +1,21 @@
+import type { Command } from 'commander';
+import { shellLine } from '../../system/quote.js';
+import { type Call, operationName } from './call.js';
+
+// More paths than this would push the results off the screen.
+const MOST_CHARACTERS = 1600;
+
+/** The `sflux run` line that does the same without questions. `command` knows the flag for each option. */
+export function runLine(call: Call, command: Command): string {
+  const { filesFrom: _, ...options } = call.options;
+  const given = new Map<string, unknown>(Object.entries(options));
+  const flags = command.options.flatMap((option) => {
+    const flag = option.short ?? option.long ?? '';
+    return [given.get(option.attributeName()) ?? []]
+      .flat()
+      .flatMap((value) => (value === true ? [flag] : [flag, String(value)]));
+  });
+  // A word that starts with = is the name of a program to zsh.
+  const files = shellLine(call.selection.paths.map((path) => (/^[-=]/.test(path) ? `./${path}` : path)));
+  return `${shellLine(['sflux', 'run', operationName(call), ...flags])} ${files.length > MOST_CHARACTERS ? 'FILE...' : files}`;
+}

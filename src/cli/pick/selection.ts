@@ -1,0 +1,28 @@
+import type { Context } from '../../resolve/context.js';
+import type { Files } from '../lists/file-arguments.js';
+
+/** The files that questions are about. */
+export interface Selection {
+  readonly paths: readonly string[];
+  readonly wasList: boolean;
+  /** Each type once, in the order of the files. */
+  readonly types: readonly string[];
+  /** Why the files that have no type could not be read. */
+  readonly errors: readonly unknown[];
+}
+
+/** Reads a list to its end, since what writes it may be using the terminal too. */
+export async function readSelection({ detection }: Context, files: Files): Promise<Selection> {
+  const paths: string[] = [];
+  const types = new Set<string>();
+  const errors: unknown[] = [];
+  for await (const path of files) {
+    paths.push(path);
+    try {
+      types.add((await detection.detect(path)).type);
+    } catch (error) {
+      errors.push(error);
+    }
+  }
+  return { paths, wasList: !Array.isArray(files), types: [...types], errors };
+}
