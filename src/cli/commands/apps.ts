@@ -1,3 +1,19 @@
-export function define(): void {
-  throw new Error('this command is not written yet');
+import type { Command } from 'commander';
+import { addExamples } from '../command.js';
+import { type CommonOptions, openContext } from '../common-options.js';
+import { applicationLines, summarizer } from '../output/applications.js';
+import { writeJson, writeLines } from '../output/streams.js';
+
+export function define(command: Command): void {
+  command.action(listApplications);
+  addExamples(command, ['sflux apps', 'sflux apps --json']);
+}
+
+async function listApplications(options: CommonOptions): Promise<void> {
+  const context = await openContext(options);
+  const applications = context.catalog.applications
+    .map(summarizer(context))
+    .sort((a, b) => (a.id.toLowerCase() < b.id.toLowerCase() ? -1 : 1));
+  if (options.json) writeJson({ applications });
+  else writeLines(applicationLines(applications));
 }

@@ -1,3 +1,35 @@
-export function define(): void {
-  throw new Error('this command is not written yet');
+import type { Command } from 'commander';
+import { addExamples } from '../command.js';
+import { type CommonOptions, openContext } from '../common-options.js';
+import { applicationSheet } from '../info/application-sheet.js';
+import { operationSheet } from '../info/operation-sheet.js';
+import { sheetLines } from '../info/sheet.js';
+import { findSubjects } from '../info/subjects.js';
+import { typeSheet } from '../info/type-sheet.js';
+import { printNote } from '../output/messages.js';
+import { writeJson, writeLines } from '../output/streams.js';
+
+export function define(command: Command): void {
+  command.argument('<name>', 'an operation, an application, a MIME type or an extension').action(describe);
+  addExamples(command, [
+    'sflux info imageResize',
+    'sflux info imagemagick',
+    'sflux info .zip',
+    "sflux info --json 'Text/HTML; Charset=UTF-8'",
+  ]);
+}
+
+async function describe(name: string, options: CommonOptions): Promise<void> {
+  const context = await openContext(options);
+  const [subject, ...namesakes] = await findSubjects(context, name);
+  const sheet =
+    subject.kind === 'operation'
+      ? operationSheet(context, subject.operation)
+      : subject.kind === 'application'
+        ? applicationSheet(context, subject.application)
+        : await typeSheet(context, subject.media);
+  if (options.json) writeJson({ kind: subject.kind, ...sheet.json });
+  else writeLines(sheetLines(sheet));
+  for (const { kind, exactName } of namesakes)
+    printNote(options, `For the ${kind} of that name: sflux info ${exactName}`);
 }

@@ -8,21 +8,35 @@ import { hang } from './layout.js';
 import { allParameters } from './operations.js';
 import { STDOUT } from './streams.js';
 
+interface Look {
+  readonly indent: string;
+  readonly paint: Paint;
+  readonly remarks?: readonly string[];
+}
+
 /** An operation's parameters, indented to stand under a heading: what each allows, then its label and help. */
 export function parameterLines(one: ApplicableOperation, language: string, paint: Paint = painter(STDOUT)): string[] {
   const { requiresOneOf } = one.operation;
-  const lines = allParameters(one).flatMap((parameter) => {
-    const facts = [describeValue(parameter), ...need(parameter), ...limitation(parameter, one)].join('; ');
-    const [label, help] = [parameter.label, parameter.help].map((text) => localize(text, language));
-    const about = [label?.replace(/\s*:$/, ''), help].filter(Boolean).join(': ');
-    return [
-      ...hang(`  ${paint('cyan', printable(parameter.name))}  `, printable(facts)),
-      ...(about ? hang('      ', printable(about)) : []),
-    ];
-  });
+  const lines = allParameters(one).flatMap((parameter) =>
+    describeParameter(parameter, language, { indent: '  ', paint, remarks: limitation(parameter, one) }),
+  );
   const rule =
     requiresOneOf.length > 0 ? hang('  ', printable(`Give at least one of ${requiresOneOf.join(', ')}.`)) : [];
   return [...lines, ...rule];
+}
+
+export function describeParameter(
+  parameter: Parameter,
+  language: string,
+  { indent, paint, remarks = [] }: Look,
+): string[] {
+  const facts = [describeValue(parameter), ...need(parameter), ...remarks].join('; ');
+  const [label, help] = [parameter.label, parameter.help].map((text) => localize(text, language));
+  const about = [label?.replace(/\s*:$/, ''), help].filter(Boolean).join(': ');
+  return [
+    ...hang(`${indent}${paint('cyan', printable(parameter.name))}  `, printable(facts)),
+    ...(about ? hang(`${indent}    `, printable(about)) : []),
+  ];
 }
 
 function need({ required, default: fallback }: Parameter): string[] {

@@ -1,0 +1,40 @@
+import type { Application } from '../../catalog/application.js';
+import type { Operation } from '../../catalog/operation.js';
+import { ANY_FILE, type TypeRegistry } from '../../mime/registry.js';
+import type { Context } from '../../resolve/context.js';
+import { namer } from '../../resolve/ids.js';
+import { parametersOf } from '../../resolve/offers.js';
+import { sampleAssignment } from '../../resolve/parameter-value.js';
+import { shellLine } from '../../system/quote.js';
+
+interface Performed {
+  readonly operation: Operation;
+  /** In order of preference. */
+  readonly applications: readonly { readonly application: Application }[];
+}
+
+/** The shortest call that the preferred application accepts, with `N` or `TEXT` where the user must choose. */
+export function exampleCall({ catalog, types }: Context, { operation, applications }: Performed): string {
+  const application = applications[0]?.application;
+  const capabilities = application?.capabilities.filter((one) => one.operation === operation.iri) ?? [];
+  const capability = capabilities.find(({ conditions }) => conditions.length === 0) ?? capabilities[0];
+  const parameters =
+    application && capability ? parametersOf({ operation, application, capability }) : operation.parameters;
+  const alternative = parameters.find(({ name }) => operation.requiresOneOf.includes(name));
+  const needed = parameters.filter((one) => (one.required || one === alternative) && one.default === undefined);
+
+  const [input = ANY_FILE] = capability?.takes ?? [];
+  const target = operation.conversion && !operation.returns && capability?.produces.find((type) => type !== input);
+  return shellLine([
+    ...['sflux', 'run', namer(catalog.operations)(operation)],
+    ...needed.flatMap((parameter) => ['-p', sampleAssignment(parameter)]),
+    ...(target ? ['--to', types.extensions(target)[0] ?? target] : []),
+    ...(operation.group ? ['FIRST', 'SECOND'] : ['FILE']).map((stem) => sampleName(types, input, stem)),
+  ]);
+}
+
+function sampleName(types: TypeRegistry, type: string, stem: string): string {
+  if (type === 'inode/directory') return stem.replace('FILE', 'FOLDER');
+  const [extension] = type === ANY_FILE ? [] : types.extensions(type);
+  return extension ? `${stem}.${extension}` : stem;
+}

@@ -1,0 +1,92 @@
+import type { Capability } from '../../catalog/application.js';
+import type { Operation } from '../../catalog/operation.js';
+import { localize } from '../../catalog/text.js';
+import { ANY_FILE, type TypeRegistry } from '../../mime/registry.js';
+import { type ApplicableOperation, applicableOperations, type Performer } from '../../resolve/applicable.js';
+import { namer } from '../../resolve/ids.js';
+import { installHints } from '../../resolve/programs.js';
+import { printable } from '../../system/quote.js';
+import type { CommandContext } from '../common-options.js';
+import { painter } from '../output/colors.js';
+import { headingOf, operationsJson } from '../output/operations.js';
+import { parameterLines } from '../output/parameters.js';
+import { STDOUT } from '../output/streams.js';
+import { exampleCall } from './example-call.js';
+import { factLines, type Sheet } from './sheet.js';
+
+export function operationSheet(context: CommandContext, operation: Operation): Sheet {
+  const { catalog, language } = context;
+  // Alone in its catalog, so that no other operation's program is looked for.
+  const alone = { ...context, catalog: { ...catalog, operations: [operation] } };
+  const [one] = applicableOperations(alone, []) as [ApplicableOperation];
+  const example = exampleCall(context, one);
+  const [listed] = operationsJson(context, [one]) as [{ applications: object[] }];
+  const uses = one.applications.map((performer) => ({ performer, use: useOf(operation, performer) }));
+  const idOf = namer(catalog.applications);
+  const paint = painter(STDOUT);
+  return {
+    title: `${operation.id}: ${localize(operation.name, language)}`,
+    summary: localize(operation.comment, language),
+    facts: {
+      Category: headingOf(one, language),
+      Runs: operation.group ? 'once for the whole group of files' : 'once for each file',
+      Result: resultText(operation),
+      'Web page': operation.url,
+      IRI: operation.iri,
+    },
+    sections: {
+      Parameters: parameterLines(one, language),
+      Applications: uses.flatMap(({ performer: { application, installed }, use }) => [
+        `  ${paint('cyan', printable(idOf(application)))}${installed ? '' : paint('yellow', ' (not installed)')}`,
+        ...factLines(
+          {
+            Takes: typesText(context.types, use.takes),
+            Writes: typesText(context.types, use.produces),
+            'Web page': use.urls.join(' '),
+            Install: installed ? undefined : use.install.join(', or '),
+          },
+          '      ',
+        ),
+      ]),
+      Example: [`  ${example}`],
+    },
+    json: {
+      ...listed,
+      iri: operation.iri,
+      returns: operation.returns ?? null,
+      url: operation.url ?? null,
+      requiresOneOf: operation.requiresOneOf,
+      applications: uses.map(({ use }, at) => ({ ...listed.applications[at], ...use })),
+      example,
+    },
+  };
+}
+
+/** A few types by name, and many by extension. */
+export function typesText(types: TypeRegistry, names: readonly string[]): string {
+  const short = (name: string): string => (names.length > 3 && types.extensions(name)[0]) || name;
+  return [...new Set(names.map((name) => (name === ANY_FILE ? 'any file' : short(name))))].join(', ');
+}
+
+/** What all of an application's capabilities for the operation add up to. */
+function useOf(
+  { iri }: Operation,
+  { application }: Performer,
+): Record<'takes' | 'produces' | 'urls' | 'install', string[]> {
+  const capabilities = application.capabilities.filter(({ operation }) => operation === iri);
+  const all = (of: (capability: Capability) => readonly string[]): string[] => [...new Set(capabilities.flatMap(of))];
+  return {
+    takes: all(({ takes }) => takes),
+    produces: all(({ produces }) => produces),
+    urls: all(({ url }) => (url ? [url] : [])),
+    install: installHints(application),
+  };
+}
+
+function resultText({ result, returns, suffix, conversion }: Operation): string {
+  if (result === 'none') return 'none: the program gets the file itself';
+  const type = returns && returns !== ANY_FILE ? ` (${returns})` : '';
+  if (result === 'report') return `a report on standard output${type}`;
+  const name = suffix ? `, with ${suffix} added to the name` : '';
+  return `a new ${result}${type}${name}${conversion ? '; sflux convert can use it as a step' : ''}`;
+}
