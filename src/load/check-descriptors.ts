@@ -6,7 +6,7 @@ import { checkReferences } from './check-references.js';
 import { checkTerms } from './check-terms.js';
 import { type Descriptor, Graph } from './graph.js';
 import { type Problem, toFinding } from './problem.js';
-import { readDescriptor } from './read-descriptor.js';
+import { type ReadDescriptor, readDescriptor } from './read-descriptor.js';
 import { descriptorsIn, findDescriptors } from './search-path.js';
 import { abbreviate } from './vocabulary.js';
 import { walkGraph } from './walk-graph.js';
@@ -37,10 +37,7 @@ export async function checkDescriptors(
 }
 
 /** Everything that is wrong with `files`, which are some of the `descriptors`. */
-export async function findingsOf(
-  descriptors: readonly ReturnType<typeof readDescriptor>[],
-  files: readonly string[],
-): Promise<Finding[]> {
+export async function findingsOf(descriptors: readonly ReadDescriptor[], files: readonly string[]): Promise<Finding[]> {
   const graph = new Graph(descriptors);
   const walk = walkGraph(graph);
   const problems = [

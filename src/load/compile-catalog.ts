@@ -2,13 +2,17 @@ import type { Catalog } from '../catalog/catalog.js';
 import { shellWord } from '../system/quote.js';
 import { Graph } from './graph.js';
 import { type Problem, toFinding } from './problem.js';
-import { readDescriptor } from './read-descriptor.js';
+import { type ReadDescriptor, readDescriptor } from './read-descriptor.js';
 import type { DescriptorFile } from './search-path.js';
 import { walkGraph } from './walk-graph.js';
 
 /** Reads the files and walks what they say. A broken one is left out whole, with one warning. */
-export async function compileCatalog(files: readonly DescriptorFile[]): Promise<Catalog> {
-  let descriptors = files.map(readDescriptor);
+export function compileCatalog(files: readonly DescriptorFile[]): Promise<Catalog> {
+  return compileDescriptors(files.map(readDescriptor));
+}
+
+export async function compileDescriptors(all: readonly ReadDescriptor[]): Promise<Catalog> {
+  let descriptors = all;
   const warnings = descriptors.flatMap(({ problems }) => problems);
   for (;;) {
     const graph = new Graph(descriptors);

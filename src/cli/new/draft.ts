@@ -1,11 +1,13 @@
-import { basename, resolve } from 'node:path';
+import { resolve } from 'node:path';
 import type { Catalog } from '../../catalog/catalog.js';
 import type { Operation, ResultKind } from '../../catalog/operation.js';
 import { PATH_PLACEHOLDERS, type Placeholder, placeholdersOf } from '../../catalog/template.js';
 import { parseWord } from '../../load/parse-template.js';
 import { OPERATION_DATA, USER_APPLICATION_DATA } from '../../rdf/iris.js';
+import { lookUp } from '../../resolve/ids.js';
 import { SfluxError } from '../../system/error.js';
 import { nearest } from '../../system/suggest.js';
+import { applicationId, isIri, operationId } from './names.js';
 import { EXAMPLE, type SampleCommand } from './sample-command.js';
 
 /** What the user said. */
@@ -59,7 +61,9 @@ export interface DraftParameter {
 /** Works out the descriptor, for an operation of the catalog or else a new one. */
 export async function draftDescriptor(request: Request, catalog: Catalog): Promise<Draft> {
   const { command, takes, produces, group, edits } = request;
-  const existing = findOperation(request.operation, catalog);
+  const id = operationId(request.operation);
+  const iri = isIri(request.operation) ? request.operation : undefined;
+  const existing = lookUp(catalog.operations, iri ?? id);
   const placeholders = placeholdersIn([...command.words, ...command.environment]);
   const names = placeholders.map(({ name }) => name);
   const known = [...PATH_PLACEHOLDERS, ...(existing?.parameters.map(({ name }) => name) ?? [])];
@@ -72,13 +76,17 @@ export async function draftDescriptor(request: Request, catalog: Catalog): Promi
 
   const result = existing?.result ?? (writes ? 'file' : 'report');
   if (produces.length > 0 && !writes) throw usage('--to names the type of a result, but the command line makes none');
+  const range = produces.find((type) => type.endsWith('/*'));
+  if (range) throw usage(`--to takes types, and ${range} is a range`, 'name each type that the program writes');
   const returns = produces.length === 1 ? produces[0] : undefined;
   const program = command.program.includes('/') ? resolve(command.program) : command.program;
   const items = itemsOf(command.words);
   return {
     application: USER_APPLICATION_DATA + applicationId(program, catalog),
-    operation: existing?.iri ?? OPERATION_DATA + operationId(request.operation),
-    newOperation: existing ? undefined : { name: request.operation.trim(), result, returns, group, parameters },
+    operation: existing?.iri ?? iri ?? OPERATION_DATA + id,
+    newOperation: existing
+      ? undefined
+      : { name: iri ? id : request.operation.trim(), result, returns, group, parameters },
     program,
     takes,
     produces,
@@ -90,45 +98,13 @@ export async function draftDescriptor(request: Request, catalog: Catalog): Promi
   };
 }
 
-/** `Crush PNG` is `crushPng`; a single word stays as it is. */
-export function operationId(name: string): string {
-  if (/^\p{L}[\p{L}\p{N}_.-]*$/u.test(name)) return name;
-  const [first, ...rest] = name.toLowerCase().match(/[\p{L}\p{N}]+/gu) ?? [];
-  if (first === undefined) throw usage(`"${name}" cannot name an operation`);
-  return first + rest.map((word) => word.charAt(0).toUpperCase() + word.slice(1)).join('');
-}
-
-export function programId(program: string): string {
-  return (
-    basename(program)
-      .toLowerCase()
-      .replace(/[^\p{L}\p{N}_.+-]+/gu, '-')
-      .replace(/^[.-]+/, '') || 'program'
-  );
-}
-
-function findOperation(name: string, { operations }: Catalog): Operation | undefined {
-  const id = operationId(name).toLowerCase();
-  const matches = operations.filter((operation) => operation.iri === name || operation.id.toLowerCase() === id);
-  return matches.sort((a, b) => a.entry - b.entry)[0];
-}
-
-/** Descriptors that `new` wrote for one program add up to one application; any other keeps its id to itself. */
-function applicationId(program: string, { applications }: Catalog): string {
-  const base = programId(program);
-  for (let count = 0; ; count++) {
-    const id = count === 0 ? base : `${base}-user${count > 1 ? count : ''}`;
-    const holder = applications.find((application) => application.id.toLowerCase() === id);
-    const path = [holder?.installationPath ?? [], holder?.commands[0]].flat().join('/');
-    if (!holder || (holder.iri === USER_APPLICATION_DATA + id && path === program)) return id;
-  }
-}
-
 /** An option and the parameter after it are one item, so that they drop out together. */
 function itemsOf(words: readonly string[]): DraftItem[] {
   const items: DraftItem[] = [];
-  for (const value of words) {
-    const names = placeholdersIn([value]).map(({ name }) => name);
+  for (const word of words) {
+    const names = placeholdersIn([word]).map(({ name }) => name);
+    // In a descriptor {name?} leaves an empty word. Here it means optional, so a word that has no other drops out.
+    const value = names.length === 1 ? word.replace(`{${names[0]}?}`, `{${names[0]}}`) : word;
     const isValue =
       names.length > 0 && !names.some((name) => PATH_PLACEHOLDERS.includes(name)) && !value.startsWith('-');
     const option = items.at(-1)?.value;
