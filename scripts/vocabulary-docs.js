@@ -1,9 +1,9 @@
-// Writes docs/vocabulary.md from descriptors/vocabulary/: node scripts/vocabulary-docs.js
-import { readFileSync, writeFileSync } from 'node:fs';
+import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { Store } from 'n3';
 import { importSource } from './import-source.js';
+import { table } from './markdown-table.js';
 
 const root = join(import.meta.dirname, '..');
 const FILES = { mm: 'mimetype.owl', ops: 'operation.owl', apps: 'applications.owl', sx: 'sflux.owl' };
@@ -32,8 +32,7 @@ const { readRdf } = await importSource('src/rdf/read-rdf.ts');
 const { OWL, RDF, RDFS } = await importSource('src/rdf/iris.ts');
 const { abbreviate, NAMESPACES } = await importSource('src/load/vocabulary.ts');
 
-if (process.argv[1] === import.meta.filename) writeFileSync(join(root, 'docs/vocabulary.md'), vocabularyPage());
-
+/** docs/vocabulary.md, from the OWL files. */
 export function vocabularyPage() {
   const { ontologies, classes, properties } = readVocabulary();
   const namespaces = Object.entries(FILES).map(([prefix, file], at) => [
@@ -52,7 +51,7 @@ export function vocabularyPage() {
     });
   const blocks = [
     '# Vocabulary',
-    '<!-- Generated from descriptors/vocabulary/ by `node scripts/vocabulary-docs.js`. -->',
+    '<!-- Generated from descriptors/vocabulary/ by `npm run docs`. -->',
     'Every term that a descriptor can use. [Describing a program](descriptors.md) shows how they fit together.',
     table(['Prefix', 'Namespace', 'OWL', 'Contents'], namespaces),
     ...sections,
@@ -85,9 +84,4 @@ export function readVocabulary() {
     classes: declared('Class'),
     properties: declared('ObjectProperty', 'DatatypeProperty'),
   };
-}
-
-function table(head, rows) {
-  const line = (cells) => `| ${cells.map((cell) => cell.replaceAll('|', '\\|')).join(' | ')} |`;
-  return [line(head), `|${'---|'.repeat(head.length)}`, ...rows.map(line)].join('\n');
 }

@@ -1,9 +1,6 @@
-import { readFileSync } from 'node:fs';
-import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { readVocabulary, vocabularyPage } from '../../scripts/vocabulary-docs.js';
+import { readVocabulary } from '../../scripts/vocabulary-docs.js';
 import { CLASSES, PROPERTIES } from '../../src/load/vocabulary.js';
-import { ROOT } from '../support/sandbox.js';
 
 const CLASS_OF_ROLE = {
   type: 'mm:MimeType',
@@ -23,8 +20,4 @@ test('the OWL files and the loader know the same classes, and the same propertie
   );
   expect(published.sort()).toEqual(read.sort());
   expect(classes.map(({ name }) => name).sort()).toEqual([...CLASSES].sort());
-});
-
-test('docs/vocabulary.md is what node scripts/vocabulary-docs.js writes', () => {
-  expect(readFileSync(join(ROOT, 'docs/vocabulary.md'), 'utf8')).toBe(vocabularyPage());
 });

@@ -1,0 +1,15 @@
+// Writes every generated page: npm run docs
+import { writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { operationsPage } from './operations-docs.js';
+import { vocabularyPage } from './vocabulary-docs.js';
+
+/** The function that gives each page's text, by the page's path. */
+export const PAGES = {
+  'docs/operations.md': operationsPage,
+  'docs/vocabulary.md': vocabularyPage,
+};
+
+if (process.argv[1] === import.meta.filename) {
+  for (const [path, page] of Object.entries(PAGES)) writeFileSync(join(import.meta.dirname, '..', path), await page());
+}

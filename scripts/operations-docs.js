@@ -1,0 +1,64 @@
+import { importSource } from './import-source.js';
+import { escapeMarkdown, table } from './markdown-table.js';
+
+const { compileCatalog } = await importSource('src/load/compile-catalog.ts');
+const { shippedDescriptors } = await importSource('src/load/search-path.ts');
+const { applicableOperations } = await importSource('src/resolve/applicable.ts');
+const { allParameters, byCategory, headingOf } = await importSource('src/cli/output/operations.ts');
+
+/** docs/operations.md, from the shipped descriptors. */
+export async function operationsPage() {
+  const catalog = await compileCatalog(shippedDescriptors());
+  // With no program installed, the order is that of preference alone, and the same on every machine.
+  const operations = applicableOperations({ catalog, locate: () => undefined }, []);
+  const sections = byCategory(operations).flatMap((members) => [
+    `## ${headingOf(members[0], 'en') ?? 'Other'}`,
+    table(['Operation', 'What it does', 'Parameters', 'Applications'], members.map(operationRow)),
+  ]);
+  const applications = catalog.applications.toSorted((a, b) => (a.id < b.id ? -1 : 1));
+  const blocks = [
+    '# Operations',
+    '<!-- Generated from descriptors/ by `npm run docs`. -->',
+    [
+      `sflux comes with ${operations.length} operations and descriptors for ${applications.length} [applications](#applications).`,
+      'A parameter in bold is required, and a value after one is its default. A group operation takes all its files in one job.',
+      '`sflux info OPERATION` gives the help for each parameter, and the types that each application takes.',
+    ].join('\n'),
+    ...sections,
+    '## Applications',
+    '`sflux apps` shows which of them are installed.',
+    table(['Id', 'Name', 'Operations', '`apt install`', '`brew install`'], applications.map(applicationRow)),
+  ];
+  return `${blocks.join('\n\n')}\n`;
+}
+
+function operationRow(one) {
+  const { id, group, comment } = one.operation;
+  return [
+    `${code(id)}${group ? ' (group)' : ''}`,
+    escapeMarkdown(comment.en ?? ''),
+    allParameters(one).map(parameterCell).join(', '),
+    one.applications.map(({ application }) => application.id).join(', '),
+  ];
+}
+
+function parameterCell({ name, required, default: fallback }) {
+  if (fallback !== undefined) return code(`${name}=${fallback}`);
+  return required ? `**${code(name)}**` : code(name);
+}
+
+function applicationRow({ id, name, url, capabilities, packages }) {
+  const title = escapeMarkdown(name.en ?? name['']);
+  const operations = new Set(capabilities.map(({ operation }) => operation));
+  return [
+    code(id),
+    url ? `[${title}](${url})` : title,
+    String(operations.size),
+    code(packages.apt),
+    code(packages.brew),
+  ];
+}
+
+function code(text) {
+  return text ? `\`${text}\`` : '';
+}
