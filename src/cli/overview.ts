@@ -1,4 +1,5 @@
 import { readFileSync } from 'node:fs';
+import type { Command } from 'commander';
 import { SfluxError } from '../system/error.js';
 import { packageRoot } from '../system/folders.js';
 import { exists } from '../system/paths.js';
@@ -6,32 +7,42 @@ import { shellLine } from '../system/quote.js';
 import { nearest } from '../system/suggest.js';
 import { addCommonOptions, addExamples, buildCommand, createCommand } from './command.js';
 import { COMMANDS } from './commands.js';
-import { columns } from './output/layout.js';
 
 /** What `sflux` does without a command of its own: help, the version, or an error. */
 export async function runOverview(words: readonly string[]): Promise<void> {
+  const program = buildProgram();
+  const { operands, unknown } = program.parseOptions([...words]);
+  const [name, inner] = operands[0] === 'help' ? operands.slice(1) : operands;
+  if (name === undefined) {
+    const stray = unknown.find((word) => word !== '-h' && word !== '--help');
+    if (stray === undefined) return program.help();
+    throw new SfluxError('usage', `unknown option '${stray}'`, {
+      details: ["a command's own options follow its name"],
+      hints: ['sflux --help'],
+    });
+  }
+  const entry = COMMANDS.find((one) => one.name === name);
+  if (!entry) throw await unknownCommand(name);
+  const command = await buildCommand(entry);
+  (command.commands.find((one) => one.name() === inner) ?? command).help();
+}
+
+/** `sflux` itself. Its commands have a name and a summary only: `buildCommand` loads the rest. */
+export function buildProgram(): Command {
   const { version, description } = JSON.parse(readFileSync(`${packageRoot}/package.json`, 'utf8'));
   const program = addCommonOptions(createCommand('sflux'))
-    .usage('COMMAND [options]')
+    .usage('<command> [options]')
     .description(description)
     .version(version, '-V, --version', 'show the version')
-    .argument('[words...]');
-  const listing = columns(COMMANDS.map(({ name, summary }) => [`  ${name}`, summary]));
-  program.addHelpText('after', `\nCommands:\n${listing.join('\n')}`);
-  addExamples(program, [
+    .helpCommand(false);
+  for (const { name, summary } of COMMANDS) program.command(name).description(summary);
+  return addExamples(program, [
     'sflux ops photo.jpg',
     'sflux run imageConcatenation a.jpg b.jpg',
     'sflux convert --to pdf notes.md',
+    'sflux pick photo.jpg',
     'sflux run --help',
   ]);
-  program.allowUnknownOption(words.some((word) => !word.startsWith('-'))).action(async ([first, second]: string[]) => {
-    const name = first === 'help' ? second : first;
-    if (name === undefined) return program.help();
-    const entry = COMMANDS.find((one) => one.name === name);
-    if (!entry) throw await unknownCommand(name);
-    (await buildCommand(entry)).help();
-  });
-  await program.parseAsync(words, { from: 'user' });
 }
 
 async function unknownCommand(word: string): Promise<SfluxError> {

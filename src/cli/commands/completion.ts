@@ -1,3 +1,25 @@
-export function define(): void {
-  throw new Error('this command is not written yet');
+import { Argument, type Command, Option } from 'commander';
+import { addExamples } from '../command.js';
+import { SCRIPTS, type Shell } from '../completion/scripts.js';
+import { writeLines, writeOutput } from '../output/streams.js';
+
+export function define(command: Command): void {
+  command
+    .addArgument(new Argument('<shell>', 'the shell that will load the script').choices(Object.keys(SCRIPTS)))
+    // How the scripts ask what could stand at the cursor. The line follows `--`.
+    .addOption(new Option('--at <cursor>').hideHelp())
+    .allowExcessArguments()
+    .action(printCompletion);
+  addExamples(command, [
+    'eval "$(sflux completion bash)"     # in ~/.bashrc',
+    'eval "$(sflux completion zsh)"      # in ~/.zshrc',
+    'sflux completion fish | source      # in ~/.config/fish/config.fish',
+  ]);
+}
+
+async function printCompletion(shell: Shell, { at }: { readonly at?: string }, command: Command): Promise<void> {
+  const line = command.args.slice(1);
+  if (at === undefined && line.length > 0) command.error('error: completion takes one shell');
+  if (at === undefined) return writeOutput(SCRIPTS[shell]);
+  writeLines(await (await import('../completion/reply.js')).replyTo(shell, Number(at), line));
 }

@@ -6,8 +6,8 @@ import { exists, splitPath } from '../../system/paths.js';
 import { count } from '../output/layout.js';
 import { cancel } from '../prompts/on-terminal.js';
 import { askChoice, askText, type Choice } from '../prompts/questions.js';
+import { typedPath } from '../prompts/typed-path.js';
 import { type Call, draftRequest, operationName, withOptions } from './call.js';
-import { typedPath } from './typed-path.js';
 
 /** The jobs that cannot have their destination. */
 interface Survey {

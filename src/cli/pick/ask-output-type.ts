@@ -1,4 +1,4 @@
-import type { TypeRegistry } from '../../mime/registry.js';
+import { extensionFor } from '../output/value-words.js';
 import { askChoice } from '../prompts/questions.js';
 import { type Call, queryOf, withOptions } from './call.js';
 import { findProspects, misfitOf } from './prospects.js';
@@ -22,17 +22,11 @@ export async function askOutputType(call: Call): Promise<Call> {
   const choices = await Promise.all(
     offered.map(async (type) => ({
       value: type,
-      cells: [await wordFor(context.types, type), type],
+      cells: [(await extensionFor(context.types, type)) ?? '', type],
       keywords: [...context.types.extensions(type), type],
     })),
   );
   const type = choices.length > 1 ? await askChoice({ label: 'Type of the result' }, choices) : offered[0];
   if (type === undefined || (choices.length === 1 && usual.every((one) => one === type))) return call;
-  return withOptions(call, { to: await wordFor(context.types, type) });
-}
-
-/** The shortest word that `--to` reads as this type. */
-async function wordFor(types: TypeRegistry, type: string): Promise<string> {
-  const [extension] = types.extensions(type);
-  return extension !== undefined && (await types.fromExtension(extension)) === type ? extension : type;
+  return withOptions(call, { to: (await extensionFor(context.types, type)) ?? type });
 }

@@ -6,8 +6,9 @@ import { describeValue, readValue } from '../../resolve/parameter-value.js';
 import { reasonOf } from '../../system/error.js';
 import { fsPath } from '../../system/path-bytes.js';
 import type { CommandContext } from '../common-options.js';
+import { wordsOf } from '../output/value-words.js';
 import { askChoice, askText, type Question } from '../prompts/questions.js';
-import { typedPath } from './typed-path.js';
+import { typedPath } from '../prompts/typed-path.js';
 
 /** What the rest of the call asks of one value. */
 export interface Demand {
@@ -32,11 +33,6 @@ export async function askValue(
     ? chooseValue(question, parameter, demand, words)
     : typeValue(question, parameter, demand));
   return value === parameter.default && !demand.required ? undefined : value;
-}
-
-/** The values that a parameter can have, if they can be listed. */
-export function wordsOf({ type, choices }: Parameter): readonly string[] | undefined {
-  return type === 'boolean' ? ['false', 'true'] : choices;
 }
 
 function chooseValue(

@@ -1,6 +1,7 @@
 import type { Parameter } from '../../catalog/operation.js';
 import type { Values } from '../../catalog/template.js';
-import { askValue, type Demand, wordsOf } from './ask-value.js';
+import { wordsOf } from '../output/value-words.js';
+import { askValue, type Demand } from './ask-value.js';
 import { type Call, queryOf, withOptions } from './call.js';
 import { findProspects, lackingParameters, misfitOf, type Prospects, parametersIn } from './prospects.js';
 

@@ -1,0 +1,135 @@
+import type { Described } from '../../catalog/catalog.js';
+import { localize, type Text } from '../../catalog/text.js';
+import { applicableOperations, isRunnable, uniqueParameters } from '../../resolve/applicable.js';
+import { conversionOffers } from '../../resolve/conversions.js';
+import { namer } from '../../resolve/ids.js';
+import { type Offer, offersOf, parametersOf } from '../../resolve/offers.js';
+import { writableTypes } from '../../resolve/output-type.js';
+import { describeValue } from '../../resolve/parameter-value.js';
+import { reachableTypes } from '../../resolve/routes.js';
+import { distanceFrom } from '../../resolve/type-distance.js';
+import { extensionFor, wordsOf } from '../output/value-words.js';
+import type { Cursor } from './cursor.js';
+import { readScene, type Scene } from './scene.js';
+import type { CatalogSubject, Item, Suggestions } from './suggestions.js';
+
+/** The words that the catalog has for a subject, narrowed by the rest of the line. */
+export async function suggestFromCatalog(subject: CatalogSubject, cursor: Cursor): Promise<Suggestions> {
+  const scene = await readScene(cursor);
+  const { lead, typed } = cursor;
+  const words = (items: readonly Item[], kept = ''): Suggestions => ({ kind: 'words', lead: lead + kept, items });
+  switch (subject) {
+    case 'operation':
+      return words(operationItems(scene));
+    case 'application':
+      return words(applicationItems(scene));
+    case 'parameter':
+      return suggestParameter(scene, cursor);
+    case 'language':
+      return words(languageItems(scene));
+    case 'name':
+      return words([
+        ...operationItems(scene),
+        ...applicationItems(scene),
+        ...(typed ? await typeItems(scene, typed) : []),
+      ]);
+    case 'type':
+    case 'target': {
+      // The earlier members of an Accept list.
+      const kept = /^.*,\s*/.exec(typed)?.[0] ?? '';
+      const among = subject === 'target' ? targetTypes(scene) : undefined;
+      return words(await typeItems(scene, typed.slice(kept.length), among), kept);
+    }
+  }
+}
+
+function operationItems(scene: Scene): Item[] {
+  const { context, types } = scene;
+  const all = context.catalog.operations;
+  if (types.length === 0) return described(scene, all, all);
+  const fitting = applicableOperations(context, types).filter((one) => isRunnable(context, one, types));
+  return described(
+    scene,
+    all,
+    fitting.map(({ operation }) => operation),
+  );
+}
+
+function applicationItems(scene: Scene): Item[] {
+  const all = scene.context.catalog.applications;
+  const performers = new Set(offersIn({ ...scene, application: undefined }).map(({ application }) => application));
+  return described(scene, all, scene.operation || scene.isConversion || scene.types.length > 0 ? [...performers] : all);
+}
+
+function suggestParameter(scene: Scene, { lead, typed }: Cursor): Suggestions {
+  const parameters = offersIn(scene).flatMap(parametersOf);
+  const name = /^([^=]*)=/.exec(typed)?.[1];
+  if (name === undefined) {
+    const items = uniqueParameters(parameters)
+      .map((one) => ({ word: `${one.name}=`, about: localize(one.help, scene.context.language) ?? describeValue(one) }))
+      .filter(({ word }) => !scene.assignments.some((assignment) => assignment.startsWith(word)));
+    return { kind: 'names', lead, items };
+  }
+  const named = parameters.filter((one) => one.name === name);
+  const kind = named.some(({ type }) => type === 'file') ? 'files' : 'words';
+  const values = new Set(named.flatMap((one) => wordsOf(one) ?? []));
+  return { kind, lead: `${lead}${name}=`, items: [...values].map((word) => ({ word })) };
+}
+
+/** The types that the line could write; undefined if it does not say enough. */
+function targetTypes(scene: Scene): string[] | undefined {
+  const { context, operation, application, types } = scene;
+  const offers = offersIn(scene);
+  const from = (type: string): string[] =>
+    scene.isConversion
+      ? [...reachableTypes(context, { values: new Map(), application }, type).keys()]
+      : offersIn({ ...scene, types: [type] }).flatMap((offer) => writableTypes(context.types, offer, type));
+  const [first, ...others] = types.map(from);
+  if (first) return first.filter((type) => others.every((one, at) => one.includes(type) || types[at + 1] === type));
+  const produced = offers.flatMap(({ capability }) => capability.produces);
+  return (operation || scene.isConversion) && produced.length > 0 ? produced : undefined;
+}
+
+/** Extensions, and once something is typed MIME types too, which would otherwise double the list. */
+async function typeItems(
+  { context: { catalog, types } }: Scene,
+  typed: string,
+  among?: readonly string[],
+): Promise<Item[]> {
+  const names = among ?? (typed.includes('/') ? types.known() : catalog.types.map(({ name }) => name));
+  const items: Item[] = [];
+  for (const type of new Set(names.map((name) => types.canonical(name)))) {
+    const extension = await extensionFor(types, type);
+    if (extension) items.push({ word: extension, about: type });
+    if (typed || (among && !extension)) items.push({ word: type });
+  }
+  return items;
+}
+
+function languageItems({ context }: Scene): Item[] {
+  const tags = new Set(context.catalog.operations.flatMap(({ name }) => Object.keys(name)));
+  return [...tags].map((word) => ({ word }));
+}
+
+/** The capabilities that the line leaves in play. A conversion's later steps take other types than its files. */
+function offersIn({ context, operation, application, types, isConversion }: Scene): Offer[] {
+  const { catalog } = context;
+  const offers = isConversion
+    ? conversionOffers(context)
+    : offersOf(catalog, operation ? [operation] : catalog.operations);
+  const measures = isConversion ? [] : types.map((type) => distanceFrom(context.types, type));
+  return offers
+    .filter((offer) => !application || offer.application === application)
+    .filter(
+      ({ capability }) => measures.length === 0 || measures.some((measure) => measure(capability.takes) < Infinity),
+    );
+}
+
+function described<T extends Described & { readonly name: Text }>(
+  scene: Scene,
+  all: readonly T[],
+  shown: readonly T[],
+): Item[] {
+  const nameOf = namer(all);
+  return shown.map((one) => ({ word: nameOf(one), about: localize(one.name, scene.context.language) }));
+}

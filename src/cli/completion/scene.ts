@@ -1,0 +1,50 @@
+import type { Application } from '../../catalog/application.js';
+import type { Operation } from '../../catalog/operation.js';
+import { lookUp } from '../../resolve/ids.js';
+import { type CommandContext, openContext } from '../common-options.js';
+import { typedPath } from '../prompts/typed-path.js';
+import type { Cursor } from './cursor.js';
+
+// A key press must be answered at once, however many files a pattern has put on the line.
+const MOST_FILES = 50;
+
+/** What the rest of a command line is about. */
+export interface Scene {
+  readonly context: CommandContext;
+  readonly operation: Operation | undefined;
+  readonly application: Application | undefined;
+  /** The types of its files. */
+  readonly types: readonly string[];
+  readonly isConversion: boolean;
+  /** The `NAME=VALUE` words of `-p`. */
+  readonly assignments: readonly string[];
+}
+
+export async function readScene({ command, given }: Cursor): Promise<Scene> {
+  const all = (name: string): readonly string[] => given.get(name) ?? [];
+  const descriptors = all('--descriptors').map(typedPath);
+  const context = await openContext({ descriptors, lang: all('--lang').at(-1) ?? '', quiet: true });
+  const types = new Set<string>();
+  for (const word of all('file').slice(0, MOST_FILES)) {
+    const type = await typeOf(context, word);
+    if (type !== undefined) types.add(type);
+  }
+  return {
+    context,
+    operation: lookUp(context.catalog.operations, all('operation')[0] ?? ''),
+    application: lookUp(context.catalog.applications, all('--app').at(-1) ?? ''),
+    types: [...types],
+    isConversion: command.name() === 'sflux convert',
+    assignments: all('--param'),
+  };
+}
+
+/** The shell has expanded nothing yet, but the extension of `*.jpg` or `$HOME/a.jpg` says enough. */
+async function typeOf({ detection, types }: CommandContext, word: string): Promise<string | undefined> {
+  try {
+    return (await detection.detect(typedPath(word))).type;
+  } catch {
+    const extension = /\.(\w+)$/.exec(word)?.[1];
+    return extension === undefined ? undefined : types.fromExtension(extension);
+  }
+}

@@ -1,0 +1,61 @@
+import type { Argument, Command, Option } from 'commander';
+import { type Cursor, optionsOf } from './cursor.js';
+
+export interface Item {
+  readonly word: string;
+  readonly about?: string | undefined;
+}
+
+export interface Suggestions {
+  /** `names` are words that a value follows without a space. Files and folders are the shell's to find. */
+  readonly kind: 'words' | 'names' | 'files' | 'folders';
+  /** The start of the word under the cursor, after which an item stands. */
+  readonly lead: string;
+  readonly items: readonly Item[];
+}
+
+/** What a value is. Those that the catalog knows have their sources in catalog-items.ts. */
+export type Subject = 'files' | 'folders' | CatalogSubject;
+export type CatalogSubject = 'operation' | 'application' | 'type' | 'target' | 'parameter' | 'name' | 'language';
+
+/** By the placeholder in a command's definition, or by its flag where that says more. */
+const SUBJECTS: Readonly<Record<string, Subject>> = {
+  file: 'files',
+  path: 'files',
+  descriptor: 'files',
+  dir: 'folders',
+  operation: 'operation',
+  type: 'type',
+  types: 'type',
+  'sflux info name': 'name',
+  '--operation': 'operation',
+  '--app': 'application',
+  '--to': 'target',
+  '--param': 'parameter',
+  '--lang': 'language',
+};
+
+export async function suggest(cursor: Cursor): Promise<Suggestions> {
+  const { command, slot, lead } = cursor;
+  const words = (items: readonly Item[]): Suggestions => ({ kind: 'words', lead, items });
+  if (slot === undefined) return words([]);
+  if (slot === 'command') return words(command.commands.map((one) => ({ word: one.name(), about: one.description() })));
+  if (slot === 'flag') return words(flagsOf(command));
+  if (slot.argChoices) return words(slot.argChoices.map((word) => ({ word })));
+  const subject = subjectOf(command, slot);
+  if (subject === undefined) return words([]);
+  if (subject === 'files' || subject === 'folders') return { kind: subject, lead, items: [] };
+  return (await import('./catalog-items.js')).suggestFromCatalog(subject, cursor);
+}
+
+export function subjectOf(command: Command, slot: Argument | Option): Subject | undefined {
+  if ('flags' in slot) return SUBJECTS[slot.long ?? ''] ?? SUBJECTS[/<([^>.]*)/.exec(slot.flags)?.[1] ?? ''];
+  return SUBJECTS[`${command.name()} ${slot.name()}`] ?? SUBJECTS[slot.name()];
+}
+
+function flagsOf(command: Command): Item[] {
+  const flags = optionsOf(command).flatMap(({ short, long, description }) =>
+    [long, short].flatMap((flag) => (flag ? [[flag, description] as const] : [])),
+  );
+  return [...new Map(flags)].map(([word, about]) => ({ word, about }));
+}
