@@ -2,7 +2,7 @@ import type { Catalog } from '../catalog/catalog.js';
 import { essence, parseMediaType } from '../mime/media-type.js';
 import { ANY_FILE, TypeRegistry } from '../mime/registry.js';
 import { explain } from '../system/error.js';
-import type { Detector } from './evidence.js';
+import type { Detector, Evidence } from './evidence.js';
 import { fallbackDetectors } from './fallbacks.js';
 import { magicDetector } from './magic/detector.js';
 import { nameDetector } from './name.js';
@@ -13,7 +13,7 @@ import { Roster } from './roster.js';
 import type { Sample } from './sample.js';
 import { signatureDetector } from './signature.js';
 import { openSource, type Source } from './sources/open.js';
-import { builtInTextHandlers, type TextHandler, textDetector } from './text/detector.js';
+import { builtInTextHandlers, type TextHandler, textDetectors } from './text/detector.js';
 import type { Encodings } from './text/encoding.js';
 
 export interface DetectionOptions {
@@ -69,7 +69,7 @@ export function createDetection(catalog: Pick<Catalog, 'types'>, options: Detect
   const detectors = new Roster([
     magicDetector(options.magic ?? [], onWarning),
     signatureDetector,
-    textDetector(textHandlers, options.encodings ?? {}),
+    ...textDetectors(textHandlers, options.encodings ?? {}),
     nameDetector(overrides),
     ...fallbackDetectors(),
   ]);
@@ -79,14 +79,15 @@ export function createDetection(catalog: Pick<Catalog, 'types'>, options: Detect
     for (const detector of detectors.list()) {
       if (Boolean(detector.fallback) !== fallback) continue;
       const evidence = await detector.detect(sample, types);
-      const signed = evidence.map((piece) => ({
-        ...piece,
-        type: types.canonical(piece.type),
-        detector: detector.name,
-      }));
-      heard.set(detector, signed);
+      if (evidence.length > 0)
+        heard.set(
+          detector,
+          evidence.map((piece) => signed(piece, detector, types)),
+        );
     }
-    return detectors.list().flatMap((detector) => heard.get(detector) ?? []);
+    const evidence: Testimony[] = [];
+    for (const detector of detectors.list()) evidence.push(...(heard.get(detector) ?? []));
+    return evidence;
   }
 
   async function examine(sample: Sample, all: boolean): Promise<Detected> {
@@ -117,6 +118,12 @@ export function createDetection(catalog: Pick<Catalog, 'types'>, options: Detect
   }
 
   return { types, detectors, textHandlers, detect };
+}
+
+/** Every field is spelled out, so that all testimony has one shape: that makes ranking several times faster. */
+function signed(piece: Evidence, { name }: Detector, types: TypeRegistry): Testimony {
+  const { type, weight, reason, fromName, charset, allows, excludes } = piece;
+  return { type: types.canonical(type), weight, reason, fromName, charset, allows, excludes, detector: name };
 }
 
 function only(type: string, detectors: string[], reason: string, rest: readonly Candidate[] = []): Detected {

@@ -2,11 +2,9 @@ import { mpegAudio } from './containers/mpeg-audio.js';
 import { isTarHeader } from './containers/tar.js';
 import { clear, type Evidence, hint } from './evidence.js';
 import { readLatin1, type Sample } from './sample.js';
-import { textForm } from './text/form.js';
 
 /** Binary formats that do not start with a signature, and are known by how their parts fit together. */
 export function byLayout(sample: Sample): Evidence | undefined {
-  if (textForm(sample)) return undefined;
   if (isTarHeader(sample.head)) return clear('application/x-tar', 'has a tar header');
   return transportStream(sample) ?? mpegAudio(sample, 0) ?? discImage(sample) ?? binaryStl(sample) ?? latePdf(sample);
 }

@@ -29,5 +29,5 @@ export function byName(type: string, weight: number, reason: string): Evidence {
 
 /** Names that people give to anything, whatever the lists claim for them: a .bin is seldom a console's game. */
 export function isNoncommittal(name: string): boolean {
-  return /(\.(bin|dat|data|raw|img|out|db|tmp|bak|old|orig|part|dump)|[~%])$/i.test(name);
+  return /(\.(bin|dat|data|raw|img|out|db|tmp|bak|old|orig|part|dump|dic|mime|me|t|\d)|[~%])$/i.test(name);
 }

@@ -1,6 +1,9 @@
 // biome-ignore-all lint/suspicious/noControlCharactersInRegex: the patterns describe bytes
 
-/** A type, and a pattern for the first 1,024 bytes read as Latin-1. The first match decides. */
+/**
+ * A type, and a pattern for the first 1,024 bytes read as Latin-1. The first match decides.
+ * Put alternatives in a group: signature-index.ts reads a pattern's first byte from its text.
+ */
 type Signature = readonly [type: string, pattern: RegExp];
 
 /** Each is strict enough that ordinary text does not match it. Rare formats are left to the wider lists. */
@@ -36,6 +39,17 @@ export const SIGNATURES: readonly Signature[] = [
   ['image/x-sgi', /^\x01\xda[\0\x01][\x01\x02]\0[\x01-\x03]/],
   ['image/x-ilbm', /^FORM\0...(ILBM|PBM )/s],
   ['image/x-dpx', /^(SDPX\0|XPDS..\0\0)/s],
+  ['image/x-cineon', /^\x80\x2a\x5f\xd7/],
+  ['image/x-dcx', /^\xb1\x68\xde\x3a/],
+  ['image/x-jng', /^\x8bJNG\r\n/],
+  ['image/x-miff', /^id=ImageMagick\s+(version|class)=/],
+  ['image/x-farbfeld', /^farbfeld\0/],
+  ['image/x-portable-floatmap', /^P[Ff]\n\d+ \d+\n-?[\d.]+\n/],
+  ['image/x-xcursor', /^Xcur\x10\0\0\0/],
+  ['image/x-xwindowdump', /^\0\0..\0\0\0\x07\0\0\0[\0-\x02]\0\0\0[\x01-\x20]/s],
+  ['image/x-pict', /^.{522}\0\x11\x02\xff\x0c\0/s],
+  ['application/x-navi-animation', /^RIFF.{4}ACON/s],
+  ['application/vnd.corel-draw', /^RIFF.{4}CDR/s],
   ['image/ktx2', /^\xabKTX 20\xbb/],
   ['image/x-xpixmap', /^\/\* XPM \*\//],
   ['image/x-xbitmap', /^(\/\*[^*]*\*\/\s*)?#define \S*width \d+\s+#define \S*height \d+\s.*_bits\[\]/s],
@@ -61,6 +75,8 @@ export const SIGNATURES: readonly Signature[] = [
   ['audio/x-wavpack', /^wvpk.{3}\0/s],
   ['audio/x-musepack', /^(MPCKSH|MP\+[\x07\x17])/],
   ['audio/x-tta', /^TTA1[\x01\x02]\0/],
+  ['audio/x-voc', /^Creative Voice File\x1a/],
+  ['audio/x-dff', /^FRM8.{8}DSD /s],
   ['audio/x-w64', /^riff\x2e\x91\xcf\x11/],
   ['audio/x-dsf', /^DSD \x1c\0/],
   ['audio/vnd.dts', /^(\x7f\xfe\x80\x01|\xfe\x7f\x01\x80|\x1f\xff\xe8\0|\xff\x1f\0\xe8)/],
@@ -86,6 +102,8 @@ export const SIGNATURES: readonly Signature[] = [
   ['application/x-archive', /^!<arch>\n/],
   ['application/x-rpm', /^\xed\xab\xee\xdb/],
   ['application/x-arj', /^\x60\xea.[\0-\x0a].{6}\x02/s],
+  ['application/x-lha', /^..-l(h[0-7d]|z[45s])-.{13}[\0-\x03]/s],
+  ['application/warc', /^WARC\/[01]\.\d+\r?\n[\w-]+:/],
   ['application/x-xar', /^xar!\0/],
   ['application/vnd.ms-cab-compressed', /^MSCF\0\0\0\0/],
   ['application/vnd.squashfs', /^(hsqs.{24}[\x01-\x04]\0|sqsh.{24}\0[\x01-\x04])/s],
@@ -116,6 +134,15 @@ export const SIGNATURES: readonly Signature[] = [
   ['application/x-bplist', /^bplist0\d[^ -~\s]/],
   ['application/x-bittorrent', /^d(8:announce|13:announce-list|10:created by|4:infod)[\dl]/],
   ['application/vnd.wordperfect', /^\xffWPC.{4}\x01\x0a/s],
+  // Word and Excel before they kept their documents in compound files.
+  ['application/msword', /^\xdb\xa5\x2d\0/],
+  ['application/vnd.ms-excel', /^\x09(\0\x04|[\x02\x04]\x06)\0..[\x10\x20\x40]\0/s],
+  ['application/x-mswrite', /^[12]\xbe\0\0\0\xab/],
+  ['application/x-hwp', /^HWP Document File V\d/],
+  ['application/vnd.ms-tnef', /^\x78\x9f\x3e\x22/],
+  ['application/x-spss-sav', /^\$FL[23]@\(#\) /],
+  ['application/x-sas-data', /^\0{12}\xc2\xea\x81\x60\xb3\x14/],
+  ['application/x-stata-dta', /^<stata_dta><header>/],
   ['application/vnd.ms-htmlhelp', /^ITSF[\x02\x03]\0\0\0/],
   ['application/x-dvi', /^\xf7\x02\x01\x83\x92\xc0/],
   ['application/vnd.iccprofile', /^.{12}(scnr|mntr|prtr|link|spac|abst|nmcl).{20}acsp/s],
@@ -165,5 +192,6 @@ export const HINTS: readonly Signature[] = [
   ['image/x-tga', /^.(\x01[\x01\x09].{4}[\x0f\x10\x18\x20]|\0[\x02\x03\x0a\x0b]\0{4}.).{8}[\x08\x0f\x10\x18\x20]/s],
   ['application/vnd.dbf', /^[\x03\x30\x83\x8b\xf5].[\x01-\x0c][\x01-\x1f].{28}\w[\w\0].{9}[CDFILMNT]/s],
   ['video/h264', /^\0\0\0\x01([\x27\x47\x67]|\x09.\0\0)/s],
+  ['video/h265', /^\0\0\0\x01\x40\x01/],
   ['application/x-python-bytecode', /^.[\x0d\x0e]\r\n[\0-\x03]\0\0\0/s],
 ];

@@ -18,7 +18,10 @@ export interface AcceptedRange {
 export async function parseAccept(list: string, types: TypeRegistry): Promise<Accept> {
   const members = splitMembers(list);
   if (members.length === 0) throw new SfluxError('usage', 'the list of types is empty', { hints: [EXAMPLE] });
-  return Promise.all(members.map((member) => parseMember(member, types)));
+  const ranges = await Promise.all(members.map((member) => parseMember(member, types)));
+  // Types are offered without parameters, so text/html;level=1 yields to a plain text/html.
+  const plain = new Set(ranges.filter((_, at) => !OTHER_PARAMETER.test(members[at] ?? '')).map(({ range }) => range));
+  return ranges.filter(({ range }, at) => !(plain.has(range) && OTHER_PARAMETER.test(members[at] ?? '')));
 }
 
 /** One type, typed as a MIME type or an extension. */
@@ -26,6 +29,17 @@ export async function parseType(text: string, types: TypeRegistry): Promise<stri
   const [only, other] = await parseAccept(text, types);
   if (only && !other && !only.range.includes('*')) return only.range;
   throw new SfluxError('usage', `"${text}" is not one type`, { hints: ['a type or an extension: image/png, png'] });
+}
+
+/** The types among `offered` that an Accept list allows, best first and as they were spelled. */
+export async function acceptableTypes(
+  list: string,
+  offered: readonly string[],
+  types: TypeRegistry,
+): Promise<string[]> {
+  const names = offered.map((type) => types.canonical(essence(parseMediaType(type))));
+  const best = negotiate(await parseAccept(list, types), [...new Set(names)]);
+  return best.flatMap((name) => offered.filter((_, at) => names[at] === name));
 }
 
 /** The acceptable ones among `offered`, best first; ties go by place in `accept`, then in `offered`. */
@@ -42,6 +56,7 @@ export function quality(accept: Accept, type: string): number {
   return accept[decidingPlace(accept, type)]?.q ?? 0;
 }
 
+const OTHER_PARAMETER = /^[^;]*;\s*(?!q\s*=)\w/i;
 const EXAMPLE = "name a type, an extension or a list: image/png, png, 'image/avif, image/*;q=0.5'";
 
 function decidingPlace(accept: Accept, type: string): number {

@@ -20,6 +20,7 @@ export class TypeRegistry {
   /** By name and by alias. */
   readonly #declared = new Map<string, MimeType>();
   readonly #ancestors = new Map<string, readonly string[]>();
+  readonly #byExtension = new Map<string, readonly string[]>();
   readonly #overrides: () => ReadonlyMap<string, readonly string[]>;
   #systemAliases?: Map<string, string[]>;
   #systemParents?: Map<string, string[]>;
@@ -86,11 +87,15 @@ export class TypeRegistry {
   }
 
   /** The types that descriptors give a lower-case extension; those whose main extension it is come first. */
-  declaredFor(extension: string): string[] {
+  declaredFor(extension: string): readonly string[] {
+    const known = this.#byExtension.get(extension);
+    if (known) return known;
     // Nobody converts to TypeScript: of two types that share their main extension, the medium is meant.
     const place = (type: MimeType) => type.extensions.indexOf(extension) + (type.name.startsWith('text/') ? 0.5 : 0);
     const types = this.#types.filter((type) => type.extensions.includes(extension));
-    return types.sort((a, b) => place(a) - place(b)).map(({ name }) => name);
+    const names = types.sort((a, b) => place(a) - place(b)).map(({ name }) => name);
+    this.#byExtension.set(extension, names);
+    return names;
   }
 
   /** The usual type for an extension, in any letter case, with or without its dot. */
@@ -116,13 +121,14 @@ export class TypeRegistry {
     const canonical = this.canonical(essence(parseMediaType(name)));
     const old = this.#declared.get(canonical);
     const join = (list: keyof typeof more) => [
-      ...new Set([...(old?.[list] ?? []), ...(more[list] ?? []).map((word) => word.toLowerCase())]),
+      ...new Set([...(old?.[list] ?? []), ...(more[list] ?? []).map((word) => word.toLowerCase().replace(/^\./, ''))]),
     ];
     const lists = { aliases: join('aliases'), parents: join('parents'), extensions: join('extensions') };
     const type = { ...old, name: canonical, ...lists };
     this.#types = [type, ...this.#types.filter((other) => other !== old)];
     for (const key of [canonical, ...type.aliases]) this.#declared.set(key, type);
     this.#ancestors.clear();
+    this.#byExtension.clear();
   }
 
   #parents(type: string): string[] {

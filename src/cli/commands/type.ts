@@ -1,7 +1,8 @@
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import type { Detected } from '../../detect/detection.js';
 import type { Source } from '../../detect/sources/open.js';
-import { type Accept, parseAccept, quality } from '../../mime/accept.js';
+import { checkEncodings } from '../../detect/text/encoding.js';
+import { type Accept, parseAccept, parseType, quality } from '../../mime/accept.js';
 import type { TypeRegistry } from '../../mime/registry.js';
 import { SfluxError } from '../../system/error.js';
 import { exists } from '../../system/paths.js';
@@ -59,8 +60,10 @@ async function printTypes(paths: string[], options: Options): Promise<void> {
       hints: [options.stdin ? 'sflux type --stdin < FILE' : 'sflux info TYPE, to ask about one type'],
     });
   }
-  const { mimeTypes, magic, nameFirst, unknown, timeout } = options;
+  const { mimeTypes, magic, nameFirst, timeout } = options;
+  const unknown = await unknownType(options);
   const encodings = { supported: options.encodings, preferred: options.preferEncodings };
+  await checkEncodings(encodings);
   const { detection, types } = await openContext(options, { mimeTypes, magic, nameFirst, unknown, timeout, encodings });
   const accept = options.accept === undefined ? undefined : await parseAccept(options.accept, types);
   if (options.known) return listKnown(types, accept, options);
@@ -72,7 +75,7 @@ async function printTypes(paths: string[], options: Options): Promise<void> {
     let text: string;
     try {
       const source = options.stdin ? process.stdin : sourceOf(path, typed.has(path));
-      const detected = await detection.detect(source, { all: options.all });
+      const detected = await detection.detect(source, { all: options.all || accept !== undefined });
       text = detectedText(path, accept ? await accepted(path, detected, accept, types) : detected, options);
       status = mergeStatus(status, EXIT.done);
     } catch (error) {
@@ -85,6 +88,12 @@ async function printTypes(paths: string[], options: Options): Promise<void> {
     output.write(text);
   }
   output.flush();
+}
+
+/** Detection takes a MIME type; the user may type an extension. */
+async function unknownType({ unknown, descriptors }: Options): Promise<string | undefined> {
+  if (unknown === undefined || unknown.includes('/')) return unknown;
+  return parseType(unknown, (await openContext({ descriptors, quiet: true })).types);
 }
 
 /** Only a URL that the user typed is fetched: a list may come from anywhere. A file of that name wins. */
@@ -103,8 +112,8 @@ async function accepted(path: string, detected: Detected, accept: Accept, types:
   throw new SfluxError('unsupported', `${path} is ${detected.type}, which --accept does not allow`);
 }
 
-async function listKnown(types: TypeRegistry, accept: Accept | undefined, options: Options): Promise<void> {
-  const known = (await types.known()).filter((type) => !accept || quality(accept, type) > 0);
+function listKnown(types: TypeRegistry, accept: Accept | undefined, options: Options): void {
+  const known = types.known().filter((type) => !accept || quality(accept, type) > 0);
   if (options.json) writeJson({ types: known });
   else writeLines(known);
 }

@@ -6,16 +6,20 @@ import { once } from '../once.js';
 import type { Sample } from '../sample.js';
 import { textForm } from '../text/form.js';
 import { matchGlobs, parseGlobs } from './globs.js';
-import { type MagicMatch, matchSections, parseSections } from './magic.js';
+import { type MagicMatch, matchSections, parseSections, type Section } from './magic.js';
 
 /** Asks the system's shared-mime-info database, which is read once and only as far as it is needed. */
 export function freedesktopAsker(): (sample: Sample, types: TypeRegistry) => Evidence[] {
   const globs = once(() => parseGlobs(readDatabaseFiles('globs2')));
   const sections = once(() => parseSections(readDatabaseFiles('magic')));
+  let textSections: Section[] | undefined;
   return (sample, types) => {
     const { name, head } = sample;
     const named = name && !isNoncommittal(name) ? matchGlobs(globs(), name) : [];
-    const matches = head.length > 0 ? matchSections(sections(), sample) : [];
+    // Our own rules for a declared type are stricter, and have had their say.
+    const forText = () =>
+      (textSections ??= sections().filter(({ type, priority }) => priority >= 50 && mayGuess(type, types)));
+    const matches = head.length > 0 ? matchSections(textForm(sample) ? forText() : sections(), sample) : [];
     const evidence = named.map(({ type, pattern }) => byName(type, WEIGHT.listed, `its name matches ${pattern}`));
     for (const match of matches) {
       const weighed = weigh(match, sample, types);
@@ -25,15 +29,18 @@ export function freedesktopAsker(): (sample: Sample, types: TypeRegistry) => Evi
   };
 }
 
+function mayGuess(type: string, types: TypeRegistry): boolean {
+  return types.describe(type) === undefined && types.isA(types.canonical(type), 'text/plain');
+}
+
 /** The database expects names to come first, so much of its magic is too loose to stand alone. */
 function weigh({ type, priority, bytes }: MagicMatch, sample: Sample, types: TypeRegistry): Evidence | undefined {
   const reason = `matches its magic, of priority ${priority}`;
-  // Our own rules for a declared type are stricter, and have had their say.
-  const declared = types.describe(type) !== undefined;
   if (textForm(sample)) {
     const ordinaryWords = /^\s*[A-Z]?[a-z :]*$/.test(bytes);
-    return declared || ordinaryWords || priority < 50 || bytes.length < 4 ? undefined : hint(type, reason);
+    return ordinaryWords || bytes.length < 4 ? undefined : hint(type, reason);
   }
+  const declared = types.describe(type) !== undefined;
   const telling = bytes.replaceAll('\0', '').length;
   if (telling < 3) return undefined;
   return (telling >= 8 && !declared && !types.isA(types.canonical(type), 'text/plain') ? clear : hint)(type, reason);

@@ -45,6 +45,7 @@ export function* matchSections(sections: readonly Section[], sample: Sample): Ge
   const head = sample.head.toString('latin1');
   const matchAny = (rules: readonly Rule[]): string | undefined => {
     for (const rule of rules) {
+      if (failsAtOnce(rule, head)) continue;
       const end = rule.offset + rule.range + rule.value.length - 1;
       const inHead = end <= head.length || head.length === sample.size;
       const window = inHead ? head.slice(rule.offset, end) : readLatin1(sample, rule.offset, end - rule.offset);
@@ -58,6 +59,11 @@ export function* matchSections(sections: readonly Section[], sample: Sample): Ge
     const bytes = matchAny(rules);
     if (bytes !== undefined) yield { type, priority, bytes };
   }
+}
+
+/** Most rules compare fixed bytes at a fixed place, and nearly all of those fail on the first. */
+function failsAtOnce({ offset, range, mask, value }: Rule, head: string): boolean {
+  return range === 1 && mask === undefined && offset < head.length && head.charCodeAt(offset) !== value.charCodeAt(0);
 }
 
 function holds(window: string, { value, mask }: Rule): boolean {
@@ -108,14 +114,14 @@ function parseFile(text: string): Section[] {
       continue;
     }
     const [word, range] = [Number(end[1] ?? 1), Math.min(Number(end[2] ?? 1), RANGE_LIMIT)];
-    const rule = {
+    const children: Rule[] = [];
+    lists[Number(indent)]?.push({
       offset: Number(offset),
       range,
       value: inHostOrder(value, word),
       mask: mask && inHostOrder(mask, word),
-    };
-    const children: Rule[] = [];
-    lists[Number(indent)]?.push({ ...rule, children });
+      children,
+    });
     lists.splice(Number(indent) + 1, lists.length, children);
   }
   return sections;

@@ -1,9 +1,10 @@
 import type { Readable } from 'node:stream';
+import { SfluxError } from '../../system/error.js';
 import { NO_BYTES, sampleOfBytes } from '../sample.js';
 import { type Opened, openFile } from './file.js';
 
-/** A string is always a path. A stream is left readable from its start. */
-export type Source = string | URL | Uint8Array | Readable;
+/** A path, bytes, a URL object, or a Node stream, which is left readable from its start. A string is always a path. */
+export type Source = string | Uint8Array | { readonly href: string } | { read(): unknown; unshift(chunk: never): void };
 
 interface Opening {
   /** Replaces the source's own name. */
@@ -17,15 +18,17 @@ export async function openSource(source: Source, opening: Opening): Promise<Open
   const { name, mayBeAbsent, timeout } = opening;
   if (typeof source === 'string') return openFile(source, lastPart(name ?? source), mayBeAbsent);
   if (source instanceof Uint8Array) return { sample: sampleOfBytes(source, name && lastPart(name)) };
-  if ('pipe' in source) {
+  if ('unshift' in source) {
     const { sampleOfStream } = await import('./stream.js');
-    return { sample: await sampleOfStream(source, name && lastPart(name)) };
+    return { sample: await sampleOfStream(source as Readable, name && lastPart(name)) };
   }
+  if (!('href' in source)) throw new SfluxError('usage', 'a source is a path, bytes, a URL or a Node stream');
+  const url = new URL(source.href);
   const { pathOfUrl, sampleOfUrl } = await import('./url.js');
-  if (source.protocol === 'file:') return openSource(pathOfUrl(source), opening);
-  const ownName = lastPart(name ?? pathOfUrl(source));
+  if (url.protocol === 'file:') return openSource(pathOfUrl(url), opening);
+  const ownName = lastPart(name ?? pathOfUrl(url));
   try {
-    return { sample: await sampleOfUrl(source, ownName, timeout) };
+    return { sample: await sampleOfUrl(url, ownName, timeout) };
   } catch (error) {
     if (mayBeAbsent) return { sample: sampleOfBytes(NO_BYTES, ownName, false) };
     throw error;

@@ -2,13 +2,15 @@ import { ANY_FILE, type TypeRegistry } from '../../mime/registry.js';
 import { anyOf, type Detector, type Evidence, WEIGHT } from '../evidence.js';
 import { once } from '../once.js';
 import type { Roster } from '../roster.js';
-import { isWhole } from '../sample.js';
-import { charsetName, chooseEncoding, type Encodings } from './encoding.js';
+import { isWhole, type Sample } from '../sample.js';
+import { charsetName, checkEncodings, chooseEncoding, type Encodings } from './encoding.js';
 import { type TextForm, textForm } from './form.js';
 
 /** Gives text a more specific type, and may correct its charset. */
 export interface TextHandler {
   readonly name: string;
+  /** Asked only when no other handler knows the text and its name leaves doubt. */
+  readonly fallback?: boolean;
   refine(sample: TextSample): Evidence | undefined | Promise<Evidence | undefined>;
 }
 
@@ -20,28 +22,37 @@ export interface TextSample {
   readonly charset: string;
 }
 
-const handlers = once(() => import('./handlers.js'));
+const formats = once(() => import('./formats.js'));
+const guesses = once(() => import('./guesses.js'));
 const isText = anyOf('text/plain');
 
 export function builtInTextHandlers(): TextHandler[] {
-  return (['script', 'markup', 'json', 'header', 'source', 'table', 'prose', 'settings'] as const).map((name) => ({
-    name,
-    refine: async (sample) => (await handlers())[name](sample),
-  }));
+  const sure = (['script', 'markup', 'json', 'header'] as const).map(
+    (name): TextHandler => ({ name, refine: async (sample) => (await formats())[name](sample) }),
+  );
+  const unsure = (['source', 'table', 'prose', 'settings'] as const).map(
+    (name): TextHandler => ({ name, fallback: true, refine: async (sample) => (await guesses())[name](sample) }),
+  );
+  return [...sure, ...unsure];
 }
 
-/** Tells text from binary content, finds its encoding, and lets the handlers refine it. */
-export function textDetector(roster: Roster<TextHandler>, encodings: Encodings): Detector {
-  return {
+/** `text` tells text from binary content, finds its encoding and asks the handlers; `guess` asks the fallback ones. */
+export function textDetectors(roster: Roster<TextHandler>, encodings: Encodings): Detector[] {
+  const unrefined = new WeakMap<Sample, TextSample>();
+  const checked = once(() => checkEncodings(encodings));
+  const text: Detector = {
     name: 'text',
     async detect(sample) {
       if (sample.size === 0) return [{ type: ANY_FILE, weight: WEIGHT.text, reason: 'is empty', allows: isText }];
       if (sample.head.length === 0) return [];
       const form = textForm(sample);
       if (!form) return [{ type: ANY_FILE, weight: 0, reason: 'is not text', excludes: isText }];
+      await checked();
       const decoded = await chooseEncoding(sample, form, encodings);
       if (!decoded) return [];
-      const refined = await refine(roster, { ...decoded, whole: isWhole(sample) });
+      const textSample = { text: decoded.text, charset: decoded.charset, whole: isWhole(sample) };
+      const refined = await refine(roster, textSample, false);
+      if (!refined) unrefined.set(sample, textSample);
       const charset = correctedCharset(refined?.charset, form) ?? decoded.charset;
       const allows: Evidence['allows'] = (type, types) => mayBeText(type, types, decoded.text);
       const excludes: Evidence['excludes'] = (type, types) => !allows(type, types);
@@ -50,10 +61,25 @@ export function textDetector(roster: Roster<TextHandler>, encodings: Encodings):
       return refined ? [plain, refined] : [plain];
     },
   };
+  const guess: Detector = {
+    name: 'guess',
+    fallback: true,
+    async detect(sample) {
+      const textSample = unrefined.get(sample);
+      const guessed = textSample && (await refine(roster, textSample, true));
+      return guessed ? [guessed] : [];
+    },
+  };
+  return [text, guess];
 }
 
-async function refine(roster: Roster<TextHandler>, sample: TextSample): Promise<Evidence | undefined> {
+async function refine(
+  roster: Roster<TextHandler>,
+  sample: TextSample,
+  fallback: boolean,
+): Promise<Evidence | undefined> {
   for (const handler of roster.list()) {
+    if (Boolean(handler.fallback) !== fallback) continue;
     const evidence = await handler.refine(sample);
     if (evidence) return evidence;
   }
@@ -67,10 +93,9 @@ function correctedCharset(declared: string | undefined, form: TextForm): string 
   return form.encoding !== 'us-ascii' && /^(utf-8|us-ascii)$/.test(charset) ? undefined : charset;
 }
 
-/** Of a type that descriptors do not declare, we may not know that it is text. Vendors' formats seldom are. */
+/** Of a type that descriptors do not declare, we may not know that it is text, so its name has to suggest it. */
 function mayBeText(type: string, types: TypeRegistry, text: string): boolean {
   if (types.describe(type)) return isText(type, types) || types.isA(type, 'application/postscript');
   if (types.isA(type, 'application/xml')) return /^\s*</.test(text);
-  if (isText(type, types)) return true;
-  return !/^(audio\/|video\/|image\/|font\/|application\/vnd\.)/.test(type) && types.ancestors(type).length <= 1;
+  return isText(type, types) || /^(model|chemical|message)\/|script|xml|json|tex|quads|pgp-|x509|pkcs/.test(type);
 }

@@ -1,3 +1,4 @@
+import { SfluxError } from '../../system/error.js';
 import { once } from '../once.js';
 import { isWhole, type Sample } from '../sample.js';
 import type { TextForm } from './form.js';
@@ -33,6 +34,16 @@ export async function chooseEncoding(
     if (decoded) return decoded;
   }
   return undefined;
+}
+
+/** Refuses a name that is no encoding, which would otherwise be passed over in silence. */
+export async function checkEncodings({ supported = [], preferred = [] }: Encodings): Promise<void> {
+  for (const name of [...supported, ...preferred]) {
+    const charset = charsetName(name);
+    if (/^(utf-8|us-ascii|iso-2022-jp)$/.test(charset) || (await legacy()).isEncoding(charset)) continue;
+    const hints = ['a name such as utf-8, utf-16, windows-1252, iso-8859-2 or shift_jis'];
+    throw new SfluxError('usage', `"${name}" is not a known encoding`, { hints });
+  }
 }
 
 /** Lower case, and the usual spelling of the commonest aliases. */

@@ -30,14 +30,10 @@ const allows: Evidence['allows'] = (type, types) => supersets(type, types) || an
 /** JSON, its best-known vocabularies, and JSON Lines. */
 export function json({ text, whole }: TextSample): Evidence | undefined {
   if (!/^\s*[{[]/.test(text)) return undefined;
-  const lines = text
-    .split('\n')
-    .slice(0, whole ? undefined : -1)
-    .filter((line) => line.trim());
-  const records = lines.length > (whole ? 1 : 0) && lines.every((line) => /^\s*[{[]/.test(line) && parses(line));
-  if (records && /"/.test(text))
+  if (isJsonLines(text, whole)) {
     return clear('application/jsonl', 'has a JSON value on each line', { allows: anyUndeclared });
-  const members = whole && !parses(text) ? undefined : outerMembers(text, whole);
+  }
+  const members = whole ? parsedMembers(text) : outerMembers(text);
   if (!members) return whole && parses(relaxed(text)) ? hint('application/json5', 'is JSON with liberties') : undefined;
   const [type] = VOCABULARIES.find(([, test]) => test(members, text)) ?? [];
   if (type) return clear(type, 'is JSON with the members of this vocabulary', { allows });
@@ -45,8 +41,24 @@ export function json({ text, whole }: TextSample): Evidence | undefined {
   return (text.includes('":') ? clear : hint)('application/json', 'is JSON', { allows });
 }
 
+function isJsonLines(text: string, whole: boolean): boolean {
+  if (!/^\s*[{[].*[}\]]\s*[\r\n]\s*[{[]/.test(text) || !text.includes('"')) return false;
+  const lines = text.split(/[\r\n]/).slice(0, whole ? undefined : -1);
+  return lines.every((line) => line.trim() === '' || (/^\s*[{[]/.test(line) && parses(line)));
+}
+
+function parsedMembers(text: string): Members | undefined {
+  try {
+    const value: object = JSON.parse(text);
+    const members = Array.isArray(value) ? [] : Object.entries(value);
+    return new Map(members.map(([name, member]) => [name, typeof member === 'string' ? `"${member}"` : '']));
+  } catch {
+    return undefined;
+  }
+}
+
 /** Nothing if the text is not made of JSON's tokens. A head may end in the middle of one. */
-function outerMembers(text: string, whole: boolean): Members | undefined {
+function outerMembers(text: string): Members | undefined {
   const members = new Map<string, string>();
   let [depth, end, key, previous] = [0, 0, '', ''];
   for (const [spaced, token = ''] of text.matchAll(TOKEN)) {
@@ -57,7 +69,7 @@ function outerMembers(text: string, whole: boolean): Members | undefined {
     end += spaced.length;
     previous = token;
   }
-  return whole || /^("[^\n]*|[-a-z]{0,4})$/.test(text.slice(end).trimStart()) ? members : undefined;
+  return /^("[^\n]*|[-a-z]{0,4})$/.test(text.slice(end).trimStart()) ? members : undefined;
 }
 
 /** Without comments and trailing commas, and with bare or single-quoted words in double quotes. */

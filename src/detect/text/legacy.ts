@@ -20,6 +20,10 @@ export function guessLegacy(head: Buffer): string[] {
   return [...names.map((name) => (name === 'iso-8859-1' ? western : name)), western, 'iso-8859-1'];
 }
 
+export function isEncoding(charset: string): boolean {
+  return iconv.encodingExists(charset);
+}
+
 const LATIN = /^(ISO-8859-[129]|windows-125[0247])$/;
 
 /** Nothing if the bytes are not valid in that encoding. A head may end in the middle of a character. */

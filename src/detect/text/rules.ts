@@ -1,32 +1,4 @@
-/**
- * A type, and patterns that must all match the start of a text, whose line ends are \n. The first rule that holds decides.
- * Put the pattern that fails soonest first, and never nest repetitions that can match the same characters.
- */
-export type Rule = readonly [type: string, ...patterns: RegExp[]];
-
-export const HEADERS: readonly Rule[] = [
-  ['application/rtf', /^\{\\rtf/],
-  ['text/vtt', /^WEBVTT(\s|$)/],
-  ['application/x-subrip', /^\d+ *\n\d+:\d\d:\d\d[,.]\d+ *--> *\d+:\d\d/],
-  ['text/x-ssa', /^\[Script Info\]/i],
-  ['text/x-microdvd', /^\{\d+\}\{\d*\}.*(\n+\{\d+\}\{|\s*$)/],
-  ['text/x-subviewer', /^(\[INFORMATION\]\n|\d\d:\d\d:\d\d\.\d\d,\d\d:\d\d:\d\d\.\d\d\n)/],
-  ['text/calendar', /^BEGIN:VCALENDAR *(\n|$)/i],
-  ['text/vcard', /^BEGIN:VCARD *(\n|$)/i],
-  ['application/vnd.apple.mpegurl', /^#EXTM3U/],
-  ['audio/x-scpls', /^\[playlist\]\n/i, /^File\d+=/im],
-  ['application/x-mswinurl', /^\[/, /^\[InternetShortcut\]$/m],
-  ['application/vnd.chess-pgn', /^\[Event ".*"\] *\n\[/],
-  ['application/yaml', /^%YAML 1\.\d/],
-  ['model/stl', /^solid\b.*\s+facet\s+normal\s/i],
-  ['application/x-font-afm', /^StartFontMetrics \d/],
-  ['model/vrml', /^#VRML V\d/],
-  ['application/mbox', /^From \S+ +\w{3} \w{3} .*\n[\w-]+:/],
-  ['application/pgp-keys', /^-----BEGIN PGP (PUBLIC|PRIVATE) KEY BLOCK-----/],
-  ['application/pgp-signature', /^-----BEGIN PGP SIGNATURE-----/],
-  ['application/pgp-encrypted', /^-----BEGIN PGP MESSAGE-----/],
-  ['application/x-pem-file', /^-----BEGIN (?!PGP)[A-Z\d ]+-----\n/],
-];
+import type { Rule } from './patterns.js';
 
 export const SOURCE: readonly Rule[] = [
   // Whatever quotes other formats comes before them.
@@ -43,6 +15,7 @@ export const SOURCE: readonly Rule[] = [
     /^(Subject|To|Date|Content-Type):/im,
   ],
   ['text/x-diff', /^(diff --git |--- .*\n\+\+\+ .*\n@@ -\d|\*\*\* .*\n--- .*\n\*{8})/m],
+  ['text/x-texinfo', /^\\input texinfo/],
   [
     'text/x-tex',
     /^[ \t]*\\(documentclass|documentstyle|usepackage|begin\{document\}|(sub)?section\*?\{|chapter\{|input |ProvidesPackage)/m,
@@ -58,6 +31,7 @@ export const SOURCE: readonly Rule[] = [
   ['application/n-triples', /^(<[^\s>]+>|_:\w+) <[^\s>]+> .* ?\.(\n|$)/],
   ['text/vnd.graphviz', /^(strict +)?(di)?graph( +(\w+|"[^"\n]*"))?\s*\{/m],
   ['text/x-go', /^package \w+$/m, /^(func |import [("]|type \w+ )/m],
+  ['text/x-perl', /^(use (strict|warnings);|package [A-Z][\w:]*;)/m],
   ['text/x-csharp', /^using System[\w.]*;/m],
   [
     'text/x-java',
@@ -70,7 +44,6 @@ export const SOURCE: readonly Rule[] = [
     'text/x-python',
     /^(from [\w.]+ import [\w*(]|(async )?def \w+\(.*\)( ->.*)?:$|class \w+(\(.*\))?:\n +\S|if __name__ == |import (os|sys|re|json)$)/m,
   ],
-  ['text/x-perl', /^(use (strict|warnings);|package [A-Z][\w:]*;)/m],
   ['text/x-ruby', /^(require(_relative)? ['"]|(module|class) [A-Z]|def \w)/m, /^end$/m],
   ['text/x-lua', /^local (function \w+\(|\w+ = )/m],
   ['text/x-typescript', /^(import type |(export )?(interface \w+.*\{|type \w+(<.*>)? = ))/m],
@@ -92,7 +65,7 @@ export const SOURCE: readonly Rule[] = [
 ];
 
 export const PROSE: readonly Rule[] = [
-  ['text/x-lrc', /^\[/, /^\[\d\d:\d\d[.:]\d\d\d?\].*\n+\[\d\d:\d\d/m],
+  ['text/x-lrc', /^\[/, /^\[(\d\d:\d\d[.:]\d\d\d?|[a-z]+:.*)\].*\n+\[\d\d:\d\d[.:]\d+\]/m],
   ['text/org', /^#\+(title|author|startup|options|begin_src)\b/im],
   ['text/troff', /^(\.(TH|Dd|SH) |['.]\\")/, /^\.[A-Z][A-Za-z]\b/m],
   ['text/asciidoc', /^= \S.*\n/, /^(== \S|:[\w-]+:)/m],
@@ -104,6 +77,7 @@ export const PROSE: readonly Rule[] = [
     /^#{1,3} \S.*\n(?!#(?!#))/,
     /\n\n#{2,6} \w.*\n(?!#)|\n\n([*>-]|1\.) \S|\*\*\w[^*\n]*\*\*|\n\n[A-Z][a-z]*,? \w+ \w[^=:\n]*(\n|$)/,
   ],
+  ['text/markdown', /^#{1,2} \w.*\n+#{2,3} \w/m, /\n\n([*-]|1\.) \S/],
   ['text/markdown', /\n\n## \w.*\n\n[^#]/, /^([*-]|1\.) \S|`\w/m],
   [
     'text/html',
