@@ -1,9 +1,11 @@
 import sharp from 'sharp';
 import { runProgram } from '../program.js';
+import { keepFreedMemory } from './allocator.js';
 import { COMMANDS } from './commands.js';
 
 // Each file is read once, so a cache would only hold memory and open files.
 sharp.cache(false);
+keepFreedMemory();
 
 void runProgram({
   name: 'sflux-image',
