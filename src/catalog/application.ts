@@ -42,12 +42,15 @@ export interface Capability {
   /** It is a candidate only when these hold. */
   readonly conditions: readonly Condition[];
   readonly inputMode?: 'copy' | 'document' | 'gathered';
-  /** Text in any other encoding is handed over as a UTF-8 copy. */
+  /** Text in any other encoding, or with a BOM, is handed over as a UTF-8 copy. */
   readonly utf8?: boolean;
   readonly outputMode?: 'stdout' | 'cwd';
-  /** One line of the file that `{inputList}` names; `{input}` alone when absent. */
+  /** One line of the file that `{inputList}` names, and of `{inputLines}`; `{input}` alone when absent. */
   readonly listLine?: Word;
   readonly successCodes: readonly number[];
+  /** Regular expressions for a line of the program's messages that means a failure or a loss, whatever its exit code. */
+  readonly failureMatch?: string;
+  readonly warningMatch?: string;
   readonly environment: Readonly<Record<string, Word>>;
   readonly priority: number;
   readonly lossy: boolean;

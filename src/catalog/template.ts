@@ -27,7 +27,10 @@ export interface Condition {
 export const PATH_PLACEHOLDERS: readonly string[] = [
   'input',
   'inputList',
+  'inputLines',
   'inputCount',
+  'inputIndex',
+  'inputDelimiter',
   'output',
   'outputStem',
   'outputDir',

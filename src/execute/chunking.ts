@@ -1,5 +1,5 @@
 import { mentions } from '../catalog/template.js';
-import { expandEnvironment, expandItems, PER_JOB, printsResult, scopeOf } from '../plan/arguments.js';
+import { expandEnvironment, expandItems, PER_JOB, printsResult, scopesOf } from '../plan/arguments.js';
 import type { Job } from '../plan/job.js';
 import { folderOf } from '../plan/locations.js';
 import type { Step } from '../resolve/candidates.js';
@@ -37,6 +37,7 @@ export function chunkKey({ routes: [route], destination, inputs, attachments }: 
     mentions(last.capability.batch ?? [], 'ext') && destination.extension,
     inOneFolder && folderOf(destination.absolute),
     startsInFolder && folderOf(inputs[0].absolute),
+    inputs[0].delimiter,
     attachments.size,
   ].join('\0');
 }
@@ -73,7 +74,7 @@ export function callsFor(tasks: readonly Task[]): [Task, ...Task[]][] {
 
 function sharedPart(step: Step): unknown {
   const { application, capability, inputType, outputType } = step;
-  const scope = scopeOf(step, inputType, []);
+  const [scope = new Map()] = scopesOf(step, [{ path: '', type: inputType, delimiter: undefined }], []);
   const shared = (capability.batch ?? []).filter((item) => !mentions([item], ...PER_JOB));
   const words = [expandItems(shared, [scope], []), expandEnvironment(step, scope)];
   return [application.iri, application.capabilities.indexOf(capability), outputType, words];

@@ -1,5 +1,6 @@
 import { constants, copyFileSync, renameSync, statSync } from 'node:fs';
 import type { TypeRegistry } from '../mime/registry.js';
+import { delimiterOf } from '../plan/delimiter.js';
 import { fitStem, withExtension } from '../plan/file-name.js';
 import type { Input, Job } from '../plan/job.js';
 import { folderOf } from '../plan/locations.js';
@@ -31,7 +32,8 @@ export async function followRoutes(bench: Bench, attempts: readonly Attempt[]): 
       for (const [index, product] of (await invoke(bench, call)).entries()) made.set(call[index], product);
     }
     products = tasks.map((own) => own.flatMap((task) => made.get(task) ?? []));
-    if (at < length - 1) files = tasks.map((own) => own.flatMap((task) => intermediates(task, made.get(task))));
+    if (at < length - 1)
+      files = tasks.map((own) => own.flatMap((task) => intermediates(bench.types, task, made.get(task))));
     else return tasks.map((own, index) => merge(own, products[index] ?? []));
   }
   return [];
@@ -57,7 +59,11 @@ function stagingFolder({ destination }: Job): string | undefined {
   return 'absolute' in destination ? folderOf(destination.absolute) : undefined;
 }
 
-function intermediates({ step, inputs, stem: taskStem, extension }: Task, product: Product | undefined): Input[] {
+function intermediates(
+  types: TypeRegistry,
+  { step, inputs, stem: taskStem, extension }: Task,
+  product: Product | undefined,
+): Input[] {
   const { folder = '', names = [] } = product ?? {};
   // Beside a document there may be its pictures, which are not pages.
   const pages = names.filter((name) => name.toLowerCase().endsWith(`.${extension}`));
@@ -67,7 +73,8 @@ function intermediates({ step, inputs, stem: taskStem, extension }: Task, produc
     const misnamed = pages.length === 0;
     const stem = all.length > 1 ? name.replace(/\.[^.]*$/, '') : taskStem;
     const origin = { path: inputs[0]?.path ?? absolute, type: step.outputType ?? '', charset: undefined };
-    return { ...origin, absolute, size, modified: mtimeMs, stem, extension, misnamed };
+    const delimiter = delimiterOf(types, origin.type, absolute);
+    return { ...origin, delimiter, absolute, size, modified: mtimeMs, stem, extension, misnamed };
   });
 }
 

@@ -7,6 +7,7 @@ import { folderOf, isStaged } from '../plan/locations.js';
 import type { Step } from '../resolve/candidates.js';
 import { fsPath, hasRawBytes } from '../system/path-bytes.js';
 import { childPath, exists, listFolder, splitPath } from '../system/paths.js';
+import { readHead } from '../system/read-head.js';
 import { isPlain, plainStem } from './plain-name.js';
 import { type Staging, temporaryFolder } from './staging.js';
 
@@ -27,8 +28,8 @@ export class Handover {
   /** The path that the step's program gets for an input. `newFolder` makes a place for a link or a copy. */
   async pathFor({ operation, capability }: Step, input: Input, newFolder: () => string): Promise<string> {
     if (operation.result === 'none') return hasRawBytes(input.absolute) ? this.#lastingLink(input) : input.absolute;
-    const recode = capability.utf8 && input.charset !== undefined && !/^(utf-8|us-ascii)$/i.test(input.charset);
-    if (capability.inputMode !== 'document' && !recode) return this.linkFor(input, newFolder);
+    const recode = capability.utf8 === true && needsRecoding(input);
+    if (capability.inputMode !== 'document' && !recode) return this.#linkFor(input, newFolder);
     if (!recode && isPlain(input.absolute) && !input.misnamed) return input.absolute;
 
     const folder = capability.inputMode === 'document' ? this.#mirror(folderOf(input.absolute)) : newFolder();
@@ -39,7 +40,15 @@ export class Handover {
     return path;
   }
 
-  linkFor(input: Input, newFolder: () => string): string {
+  /** The same for a file that a parameter names. */
+  async attachmentFor({ capability }: Step, file: Input, newFolder: () => string): Promise<string> {
+    if (!capability.utf8 || !needsRecoding(file)) return this.#linkFor(file, newFolder);
+    const path = childPath(newFolder(), this.plainName(file));
+    await writeAsUtf8(file, path);
+    return path;
+  }
+
+  #linkFor(input: Input, newFolder: () => string): string {
     if (isPlain(input.absolute) && !input.misnamed) return input.absolute;
     const path = childPath(newFolder(), this.plainName(input));
     symlinkSync(fsPath(input.absolute), path);
@@ -52,7 +61,7 @@ export class Handover {
 
   // A viewer may open the file long after sflux has ended.
   #lastingLink(input: Input): string {
-    return this.linkFor(input, () => mkdtempSync(childPath(temporaryFolder(), 'sflux-link-')));
+    return this.#linkFor(input, () => mkdtempSync(childPath(temporaryFolder(), 'sflux-link-')));
   }
 
   /** A plain folder with a link to each neighbour, inside folders that do the same for its parents. */
@@ -80,6 +89,10 @@ function neighboursIn(folder: string): string[] {
     // A parent that may be passed through but not listed.
     return [];
   }
+}
+
+function needsRecoding({ absolute, charset = 'us-ascii' }: Input): boolean {
+  return charset === 'utf-8' ? readHead(absolute, 3).toString() === '\ufeff' : charset !== 'us-ascii';
 }
 
 async function writeAsUtf8({ absolute, charset = '' }: Input, path: string): Promise<void> {

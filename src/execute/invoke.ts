@@ -4,6 +4,7 @@ import { expandEnvironment, expandItems, PER_INPUT, PER_JOB, printsResult } from
 import type { Step } from '../resolve/candidates.js';
 import { fsPath } from '../system/path-bytes.js';
 import { childPath, listFolder, splitPath } from '../system/paths.js';
+import { Alerts } from './alerts.js';
 import { collect } from './collect.js';
 import { plainStem } from './plain-name.js';
 import { type Exit, type Launch, runProgram, startDetached, TAIL_BYTES } from './process.js';
@@ -29,13 +30,20 @@ export async function invoke(bench: Bench, tasks: readonly [Task, ...Task[]]): P
   for (const task of tasks) setups.push(await setUp(bench, task, items, common ?? bench.lease(task.folder)));
   const [first] = setups;
   const printed = printsResult(step) && first?.area ? childPath(first.area.real, first.outputName) : undefined;
-  const exit = await writingTo(printed, (stdout) => runProgram({ ...launchOf(bench, setups, items), stdout }));
+  const alerts = new Alerts(step.capability);
+  const launch = { ...launchOf(bench, setups, items), onMessage: (text: string) => alerts.hear(text) };
+  const exit = await writingTo(printed, (stdout) => runProgram({ ...launch, stdout }));
+  alerts.hear('\n');
 
-  const tail = lastLines(exit.tail, first?.spellings ?? new Map());
+  const shown = (text: string): string[] => lastLines(text, first?.spellings ?? new Map());
+  const tail = shown(exit.tail);
   checkExit(step, exit, tail, bench.timeout);
-  const warning = exit.code !== 0 && tail.length > 0 ? { warning: tail.join('\n') } : {};
+  if (alerts.failures.length > 0)
+    throw new ProgramFailure(`${step.application.id} reported an error`, shown(alerts.failures.join('\n')));
+  const warnings = exit.code === 0 ? shown(alerts.warnings.join('\n')) : tail;
+  const warning = warnings.length > 0 ? { warning: warnings.join('\n') } : {};
   // Warnings belong to one file, as errors do.
-  if (many && exit.code !== 0) throw new ProgramFailure('a file of the chunk has warnings', tail);
+  if (many && warnings.length > 0) throw new ProgramFailure('a file of the chunk has warnings', tail);
 
   const strays = new Set(common ? listFolder(common.real) : []);
   const products = setups.map((setup): Product => {

@@ -1,6 +1,6 @@
 import { once } from 'node:events';
-import { closeSync, openSync, readSync } from 'node:fs';
 import { execa, type Options } from 'execa';
+import { readHead } from '../system/read-head.js';
 import { track } from './process-groups.js';
 
 /** A file descriptor, or nothing. */
@@ -18,6 +18,8 @@ export interface Launch {
   readonly terminalInput?: Channel | undefined;
   /** What it starts may outlive it, as the viewer that xdg-open starts does. */
   readonly handsOver?: boolean;
+  /** Hears all that goes to the tail. */
+  readonly onMessage?: (text: string) => void;
   readonly timeout: number | undefined;
   readonly signal: AbortSignal;
 }
@@ -51,6 +53,7 @@ export async function runProgram(launch: Launch): Promise<Exit> {
   const pipes = [child.stdout, child.stderr].filter((pipe) => pipe !== null);
   for (const pipe of pipes) {
     pipe.on('data', (chunk: Buffer) => {
+      launch.onMessage?.(chunk.toString());
       tail = Buffer.concat([tail, chunk.subarray(-TAIL_BYTES)]).subarray(-TAIL_BYTES);
     });
   }
@@ -106,25 +109,14 @@ function start(
   return execa<Options>(file, words, { ...options, ...settings, cwd, env: { ...inherited, ...env } });
 }
 
+const NODE_LINE = '#!/usr/bin/env node\n';
 const nodeScripts = new Map<string, boolean>();
 
 // The `node` on PATH may be missing, or too old for the native modules that were installed with sflux.
 function isNodeScript(path: string): boolean {
-  const known = nodeScripts.get(path) ?? readHead(path).startsWith('#!/usr/bin/env node\n');
+  const known = nodeScripts.get(path) ?? readHead(path, NODE_LINE.length).toString() === NODE_LINE;
   nodeScripts.set(path, known);
   return known;
-}
-
-function readHead(path: string): string {
-  const head = Buffer.alloc(32);
-  try {
-    const file = openSync(path, 'r');
-    readSync(file, head);
-    closeSync(file);
-  } catch {
-    // A program can be executable and not readable.
-  }
-  return head.toString('latin1');
 }
 
 // Counts ticks, not the clock, so that time spent suspended by Ctrl-Z is not held against the program.

@@ -1,6 +1,6 @@
 import { chmodSync, statSync, writeFileSync } from 'node:fs';
 import { type Item, mentions } from '../catalog/template.js';
-import { listLines, type Scope, scopeOf } from '../plan/arguments.js';
+import { listLines, type Scope, scopesOf } from '../plan/arguments.js';
 import { withExtension } from '../plan/file-name.js';
 import { folderOf } from '../plan/locations.js';
 import { fsPath } from '../system/path-bytes.js';
@@ -34,10 +34,10 @@ export async function setUp(bench: Bench, task: Task, items: readonly Item[], ar
   const outputName = withExtension(stem, task.extension);
   const folder = area?.plain ?? '';
 
-  const shared = new Map([...attachments].map(([name, file]) => [name, bench.handover.linkFor(file, newFolder)]));
+  const shared = new Map<string, string>();
+  for (const [name, file] of attachments) shared.set(name, await bench.handover.attachmentFor(step, file, newFolder));
   shared.set('outputDir', folder).set('outputStem', childPath(folder, stem)).set('ext', task.extension);
   shared.set('output', step.operation.result === 'folder' ? folder : childPath(folder, outputName));
-  shared.set('inputCount', String(inputs.length));
   if (mentions([...items, { words: Object.values(step.capability.environment), conditions: [] }], 'scratch')) {
     shared.set('scratch', bench.scratch());
   }
@@ -69,7 +69,8 @@ export async function setUp(bench: Bench, task: Task, items: readonly Item[], ar
     if (inputMode === 'document') cwd = folderOf(paths[0] ?? '');
   }
 
-  const scopes = paths.map((path, at) => scopeOf(step, inputs[at]?.type ?? '', [...shared, ['input', path]]));
+  const operands = paths.map((path, at) => ({ path, type: inputs[at]?.type ?? '', delimiter: inputs[at]?.delimiter }));
+  const scopes = scopesOf(step, operands, shared);
   if (list) writeFileSync(list, `${listLines(step, scopes).join('\n')}\n`);
   const spellings = new Map(
     paths.flatMap((path, at) => (path === '.' ? [] : [[path, inputs[at]?.path ?? path] as const])),

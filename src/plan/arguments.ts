@@ -1,17 +1,30 @@
 import { type Item, mentions, PATH_PLACEHOLDERS, stays, type Values, type Word } from '../catalog/template.js';
 import { withTypes } from '../resolve/binding.js';
 import type { Step } from '../resolve/candidates.js';
+import type { Input } from './job.js';
 
 /** What the placeholders stand for, for one file. */
 export type Scope = Values;
 
 /** The placeholders that make an item repeat for each input of a group, and for each job of a many-files call. */
-export const PER_INPUT: readonly string[] = ['input'];
+export const PER_INPUT: readonly string[] = ['input', 'inputIndex'];
 export const PER_JOB: readonly string[] = ['input', 'output', 'outputStem'];
 
-/** Joins a step's values with paths, which are given by placeholder or parameter name. */
-export function scopeOf(step: Step, inputType: string, paths: Iterable<readonly [string, string]>): Scope {
-  return new Map([...withTypes(step.values, inputType, step.outputType), ...paths]);
+/** An input as a program gets it. */
+export type Operand = Pick<Input, 'path' | 'type' | 'delimiter'>;
+
+/** Joins a step's values with each input, and with the `shared` paths, by placeholder or parameter name. */
+export function scopesOf(step: Step, inputs: readonly Operand[], shared: Iterable<readonly [string, string]>): Scope[] {
+  const scopes = inputs.map(({ path, type, delimiter = ',' }, at) =>
+    new Map([...withTypes(step.values, type, step.outputType), ...shared])
+      .set('input', path)
+      .set('inputIndex', String(at))
+      .set('inputCount', String(inputs.length))
+      .set('inputDelimiter', delimiter),
+  );
+  if (!mentions(step.capability.items, 'inputLines')) return scopes;
+  const lines = listLines(step, scopes).join('\n');
+  return scopes.map((scope) => scope.set('inputLines', lines));
 }
 
 /** The words of a command line. An item with one of the `repeating` placeholders stands once for each scope. */

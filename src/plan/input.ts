@@ -3,6 +3,7 @@ import type { Context } from '../resolve/context.js';
 import { errorCode, explain, SfluxError } from '../system/error.js';
 import { fsPath } from '../system/path-bytes.js';
 import { splitPath } from '../system/paths.js';
+import { delimiterOf } from './delimiter.js';
 import { readFileName } from './file-name.js';
 import type { Input } from './job.js';
 
@@ -17,7 +18,8 @@ export async function readInput(context: Context, path: string, absolutize: (pat
     const absolute = absolutize(path);
     const { type, charset } = await context.detection.detect(absolute);
     const name = await readFileName(context.types, splitPath(absolute).name, type);
-    return { path, absolute, type, charset, size: stats.size, modified: stats.mtimeMs, ...name };
+    const delimiter = delimiterOf(context.types, type, absolute);
+    return { path, absolute, type, charset, delimiter, size: stats.size, modified: stats.mtimeMs, ...name };
   } catch (error) {
     const hints = errorCode(error) === 'ENOENT' ? ['check the spelling, and the folder that you are in'] : [];
     throw explain(error, `cannot read ${path}`, hints);

@@ -18,6 +18,8 @@ export interface Input extends FileName {
   readonly absolute: string;
   readonly type: string;
   readonly charset: string | undefined;
+  /** What divides the columns of a CSV or TSV file. */
+  readonly delimiter: string | undefined;
   readonly size: number;
   readonly modified: number;
 }

@@ -4,6 +4,7 @@ import type { Route } from '../resolve/routes.js';
 import { explain, SfluxError } from '../system/error.js';
 import { exists, realPath } from '../system/paths.js';
 import { shellWord } from '../system/quote.js';
+import { checkDelimiters } from './delimiter.js';
 import { destinationOf, type Target } from './destination.js';
 import { readInput } from './input.js';
 import type { Input, Job, Plan } from './job.js';
@@ -102,6 +103,7 @@ export class Planner {
 
   async #jobFor(inputs: Job['inputs'], own: ParameterValues | undefined): Promise<Job> {
     const [route = [], ...others] = this.#routing.routes(inputs, own);
+    checkDelimiters(route, inputs);
     const outputType = route.length > 0 ? route.at(-1)?.outputType : inputs[0].type;
     const destination = destinationOf(this.#target, inputs[0], outputType);
     return {

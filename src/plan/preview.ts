@@ -12,13 +12,13 @@ import {
   PER_INPUT,
   printsResult,
   type Scope,
-  scopeOf,
+  scopesOf,
 } from './arguments.js';
 import { withExtension } from './file-name.js';
 import type { Input, Job } from './job.js';
 import { commonFolder, folderOf } from './locations.js';
 
-type File = Pick<Input, 'path' | 'absolute' | 'type'>;
+type File = Pick<Input, 'path' | 'absolute' | 'type' | 'delimiter'>;
 
 /** A step as the user could run it alone: one file, and their own paths. */
 interface Call {
@@ -30,7 +30,7 @@ interface Call {
 
 /** The argv of each step of a route. */
 export function previewArgvs(types: TypeRegistry, job: Job, route: Route): string[][] {
-  return callsOf(types, job, route).map((call) => argvOf(call, scopesOf(call, 'path')));
+  return callsOf(types, job, route).map((call) => argvOf(call, spelledScopes(call, 'path')));
 }
 
 /** The shell command that does the same as the job, a line a step. */
@@ -65,7 +65,7 @@ function callsOf(types: TypeRegistry, { inputs, destination, attachments }: Job,
     const last = 'extension' in destination ? between : undefined;
     const output = isPlaced ? { ...destination, isFolder: destination.kind === 'folder' } : isLast ? last : between;
     const call = { step, inputs: files, output, attachments };
-    files = [{ ...between, type: step.outputType ?? '' }];
+    files = [{ ...between, type: step.outputType ?? '', delimiter: undefined }];
     return call;
   });
 }
@@ -75,7 +75,7 @@ function lineOf(call: Call): string {
   const { capability } = step;
   const folder = workingFolder(call);
   const spelling = folder === undefined ? 'path' : 'absolute';
-  const scopes = scopesOf(call, spelling);
+  const scopes = spelledScopes(call, spelling);
   const variables = Object.entries(expandEnvironment(step, scopes[0] ?? new Map()));
   const command = [
     ...variables.map(([name, value]) => `${name}=${shellWord(value)}`),
@@ -89,7 +89,7 @@ function lineOf(call: Call): string {
     ...(copies ? [shellLine(['cp', ...inputs.map(({ path }) => operand(path)), operand(output.path)])] : []),
     ...(list
       ? [
-          `${shellLine(['printf', '%s\\n', ...listLines(step, scopesOf(call, 'absolute'))])} > ${shellWord(temporary('list').path)}`,
+          `${shellLine(['printf', '%s\\n', ...listLines(step, spelledScopes(call, 'absolute'))])} > ${shellWord(temporary('list').path)}`,
         ]
       : []),
     folder === undefined ? command : `(cd ${shellWord(folder)} && ${command})`,
@@ -100,7 +100,7 @@ function argvOf({ step }: Call, scopes: readonly Scope[]): string[] {
   return [step.program.command, ...expandItems(step.capability.items, scopes, PER_INPUT)];
 }
 
-function scopesOf({ step, inputs, output, attachments }: Call, spelling: 'path' | 'absolute'): Scope[] {
+function spelledScopes({ step, inputs, output, attachments }: Call, spelling: 'path' | 'absolute'): Scope[] {
   const { inputMode } = step.capability;
   const target = output ? operand(output[spelling]) : '';
   const extension = output?.extension ?? '';
@@ -112,16 +112,18 @@ function scopesOf({ step, inputs, output, attachments }: Call, spelling: 'path' 
     ext: extension,
     scratch: temporary('scratch').path,
     inputList: temporary('list').path,
-    inputCount: String(inputs.length),
   }).concat([...attachments].map(([name, file]) => [name, operand(file[spelling])]));
   const base =
     inputMode === 'gathered' && spelling === 'absolute'
       ? childPath(commonFolder(inputs.map(({ absolute }) => absolute)), '')
       : '';
-  return inputs.map((input) => {
-    const path = inputMode === 'copy' && output ? target : operand(input[spelling].slice(base.length));
-    return scopeOf(step, input.type, [...shared, ['input', path]]);
-  });
+  const pathOf = (input: File): string =>
+    inputMode === 'copy' && output ? target : operand(input[spelling].slice(base.length));
+  return scopesOf(
+    step,
+    inputs.map((input) => ({ ...input, path: pathOf(input) })),
+    shared,
+  );
 }
 
 /** Where the program starts, when that is not the current folder. */

@@ -1,12 +1,12 @@
 import type { Operation } from '../catalog/operation.js';
 import type { Values } from '../catalog/template.js';
 import { type Accept, parseType } from '../mime/accept.js';
-import { findCandidates } from '../resolve/candidates.js';
+import { findCandidates, type Query } from '../resolve/candidates.js';
 import { checkConversionValues, checkRunValues } from '../resolve/check-values.js';
 import type { Context } from '../resolve/context.js';
 import { findApplication, findOperation } from '../resolve/ids.js';
-import { refuseConversion, refuseRun } from '../resolve/refusals.js';
-import { findRoutes, type Route, type RouteQuery } from '../resolve/routes.js';
+import { refuseAimless, refuseConversion, refuseRun } from '../resolve/refusals.js';
+import { findRoutes, type Route, type RouteQuery, type Routes } from '../resolve/routes.js';
 import { SfluxError } from '../system/error.js';
 import { checkRequest, wantedTypes } from './check-request.js';
 import type { Input } from './job.js';
@@ -31,15 +31,18 @@ export async function routeOperation(context: Context, name: string, request: Re
 
   const find = remembering((types: readonly string[], values: Values) => {
     const candidates = findCandidates(context, { ...query, values }, types);
-    return { candidates, routes: candidates.found === 'steps' ? candidates.steps.map((step) => [step]) : [] };
+    if (candidates.found !== 'steps') return chainsFor(context, { ...query, values }, types) ?? candidates;
+    const steps = candidates.steps.filter(({ outputType }) => outputType === candidates.steps[0]?.outputType);
+    return { found: 'routes', routes: steps.map((step) => [step]) } as const;
   }, values);
   return {
     operation,
     accept: query.wanted?.accept,
     routes(inputs, own) {
-      const { candidates, routes } = find(inputs, own);
-      if (candidates.found !== 'steps') throw refuseRun(context, query, inputs, candidates);
-      return routes.filter(([step]) => step?.outputType === candidates.steps[0]?.outputType);
+      const found = find(inputs, own);
+      if (found.found !== 'routes') throw refuseRun(context, query, inputs, found);
+      if (lacksType(operation, request, found.routes)) throw refuseAimless(operation, inputs);
+      return found.routes;
     },
   };
 }
@@ -79,6 +82,27 @@ export async function readSteering(
     request.application === undefined ? undefined : await findApplication(context.catalog, request.application);
   const via = request.via === undefined ? undefined : await parseType(request.via, context.types);
   return { values: toValues(request.values), application, via };
+}
+
+/** A conversion that no one program can do, such as Markdown to PDF, may take several steps of its own operation. */
+function chainsFor(
+  context: Context,
+  query: Query,
+  [type = '']: readonly string[],
+): Extract<Routes, { found: 'routes' }> | undefined {
+  if (!query.operation.conversion || query.operation.group || !query.wanted) return undefined;
+  const found = findRoutes(context, query, type, query.wanted.accept);
+  return found.found === 'routes' && found.routes[0]?.length ? found : undefined;
+}
+
+/** Whether a conversion was told neither a type nor a place, and would only rewrite its input. */
+function lacksType(
+  { conversion, suffix }: Operation,
+  { to, output, directory, inPlace }: Request,
+  [route]: readonly Route[],
+): boolean {
+  const isAimless = conversion && !suffix && (to ?? output ?? directory ?? inPlace) === undefined;
+  return isAimless && route?.[0]?.inputType === route?.[0]?.outputType;
 }
 
 // A long list has few types, and the answer depends on nothing else.

@@ -45,7 +45,7 @@ export function bindValues(offer: Offer, given: Values): Binding {
 export function bindForTypes(offer: Offer, given: Values, inputTypes: readonly string[], outputType?: string): Binding {
   const binding = bindValues(offer, given);
   if (binding.misfit) return binding;
-  const { conditions, items, environment } = offer.capability;
+  const { conditions, items, environment, listLine = [] } = offer.capability;
   const scopes = inputTypes.map((inputType) => withTypes(binding.values, inputType, outputType));
 
   const unmet = conditions.find((condition) => !scopes.every((scope) => holds([condition], scope)));
@@ -59,7 +59,7 @@ export function bindForTypes(offer: Offer, given: Values, inputTypes: readonly s
 
   const staying = items.filter((item) => scopes.some((scope) => stays(item, scope)));
   const used = [
-    ...placeholdersOf([...staying.flatMap(({ words }) => words), ...Object.values(environment)]),
+    ...placeholdersOf([...staying.flatMap(({ words }) => words), ...Object.values(environment), listLine]),
     ...conditions,
     ...items.flatMap((item) => item.conditions),
   ];

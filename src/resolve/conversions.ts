@@ -1,3 +1,4 @@
+import type { Operation } from '../catalog/operation.js';
 import type { Values } from '../catalog/template.js';
 import { bindForTypes } from './binding.js';
 import type { Context } from './context.js';
@@ -25,8 +26,12 @@ export function conversionOffers({ catalog }: Context): Offer[] {
 }
 
 /** The graph, built as it is walked: gives the conversions that leave a type, in order of preference. */
-export function conversionGraph(context: Context, given: Values): (type: string) => readonly Conversion[] {
-  const offers = conversionOffers(context);
+export function conversionGraph(
+  context: Context,
+  given: Values,
+  only?: Operation,
+): (type: string) => readonly Conversion[] {
+  const offers = conversionOffers(context).filter(({ operation }) => !only || operation === only);
   const known = new Map<string, readonly Conversion[]>();
   return (type) => {
     const conversions = known.get(type) ?? conversionsFrom(context, offers, type, given);

@@ -40,8 +40,8 @@ export function byPreference(a: FittingOffer, b: FittingOffer): number {
 
 /** The parameters that a capability makes use of: its own, and those of the operation that it mentions. */
 export function parametersOf({ operation, capability }: Offer): Parameter[] {
-  const { items, conditions, environment, parameters: own } = capability;
-  const words = [...items.flatMap((item) => item.words), ...Object.values(environment)];
+  const { items, conditions, environment, listLine = [], parameters: own } = capability;
+  const words = [...items.flatMap((item) => item.words), ...Object.values(environment), listLine];
   const mentioned = [...placeholdersOf(words), ...conditions, ...items.flatMap((item) => item.conditions)];
   const isUsed = ({ name }: Parameter): boolean =>
     mentioned.some((other) => other.name === name) && !own.some((other) => other.name === name);

@@ -1,4 +1,5 @@
 import type { Application } from '../catalog/application.js';
+import type { Operation } from '../catalog/operation.js';
 import type { Values } from '../catalog/template.js';
 import type { TypeRegistry } from '../mime/registry.js';
 import { type Explanation, SfluxError } from '../system/error.js';
@@ -8,7 +9,7 @@ import type { Candidates, Query } from './candidates.js';
 import type { Context } from './context.js';
 import type { Offer } from './offers.js';
 import { installHints } from './programs.js';
-import { type Routes, reachableTypes } from './routes.js';
+import { findRoutes, type Routes, reachableTypes } from './routes.js';
 import { ANY_FILE_DISTANCE, distanceFrom } from './type-distance.js';
 
 export interface TypedFile {
@@ -35,7 +36,17 @@ export function refuseRun(
       const details = [
         `${subjectOf(query)} cannot write ${wanted}; it writes ${listTypes(context.types, why.writable)}`,
       ];
-      return new SfluxError('unsupported', title, { details, hints: [`sflux info ${id}`] });
+      const [file] = files;
+      const route =
+        query.operation.conversion &&
+        query.wanted &&
+        file &&
+        findRoutes(context, { values: new Map() }, file.type, query.wanted.accept);
+      const hint =
+        route && route.found !== 'no-route'
+          ? commandLine(['convert', '--to', wanted ?? ''], files)
+          : `sflux info ${id}`;
+      return new SfluxError('unsupported', title, { details, hints: [hint] });
     }
     case 'not-installed':
       return new SfluxError('unsupported', title, explainMissing(why.applications, ' or '));
@@ -56,6 +67,14 @@ export function refuseConversion(file: TypedFile, to: string, why: Exclude<Route
   }
   const details = [`${file.path} is ${file.type}, and no chain of programs leads from there to ${to}`];
   return new SfluxError('unsupported', title, { details, hints: [commandLine(['convert'], [file])] });
+}
+
+export function refuseAimless({ id }: Operation, files: readonly TypedFile[]): SfluxError {
+  const hints = [
+    commandLine(['run', id, '--to', 'TYPE'], files),
+    `${commandLine(['convert'], files)}, to see the types`,
+  ];
+  return new SfluxError('usage', `${id} needs a type to convert ${nameFiles(files)} to`, { hints });
 }
 
 /** The most telling of the misfits, with the user's call mended as its hint. */

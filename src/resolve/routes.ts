@@ -1,4 +1,5 @@
 import type { Application } from '../catalog/application.js';
+import type { Operation } from '../catalog/operation.js';
 import type { Values } from '../catalog/template.js';
 import { type Accept, negotiate } from '../mime/accept.js';
 import type { Step } from './candidates.js';
@@ -14,6 +15,8 @@ export interface RouteQuery {
   readonly application?: Application | undefined;
   /** A type that the route must pass through. */
   readonly via?: string | undefined;
+  /** The one operation that every step must be. */
+  readonly operation?: Operation | undefined;
 }
 
 /** The routes to the best acceptable type, the cheapest first, or why there is none. */
@@ -57,8 +60,8 @@ export function reachableTypes(context: Context, query: RouteQuery, from: string
   return routes;
 }
 
-function searchFor(context: Context, { values, application }: RouteQuery): Search {
-  return { types: context.types, graph: conversionGraph(context, values), application };
+function searchFor(context: Context, { values, application, operation }: RouteQuery): Search {
+  return { types: context.types, graph: conversionGraph(context, values, operation), application };
 }
 
 function trailsFrom(search: Search, { via, application }: RouteQuery, from: string): Trail[] {

@@ -14,7 +14,7 @@ export function outcomeJson(outcome: Outcome, operation: string | undefined): ob
     argv: last?.argv ?? [],
     error: error ? [error.message, ...error.details].join('\n') : null,
     hints: error?.hints,
-    steps: operation === undefined ? steps : undefined,
+    steps: operation === undefined || steps.length > 1 ? steps : undefined,
     report: report && decodePath(Buffer.from(report)),
     warning,
     command,
