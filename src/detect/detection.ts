@@ -78,7 +78,8 @@ export function createDetection(catalog: Pick<Catalog, 'types'>, options: Detect
   async function ask(sample: Sample, heard: Map<Detector, Testimony[]>, fallback: boolean): Promise<Testimony[]> {
     for (const detector of detectors.list()) {
       if (Boolean(detector.fallback) !== fallback) continue;
-      const evidence = await detector.detect(sample, types);
+      const answer = detector.detect(sample, types);
+      const evidence = 'then' in answer ? await answer : answer;
       if (evidence.length > 0)
         heard.set(
           detector,

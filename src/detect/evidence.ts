@@ -42,11 +42,15 @@ export const WEIGHT = {
 } as const;
 
 export function clear(type: string, reason: string, more?: Partial<Evidence>): Evidence {
-  return { type, weight: WEIGHT.clear, reason, ...more };
+  return weighed(type, WEIGHT.clear, reason, more);
 }
 
 export function hint(type: string, reason: string, more?: Partial<Evidence>): Evidence {
-  return { type, weight: WEIGHT.hint, reason, ...more };
+  return weighed(type, WEIGHT.hint, reason, more);
+}
+
+function weighed(type: string, weight: number, reason: string, more: Partial<Evidence> = {}): Evidence {
+  return { type, weight, reason, charset: more.charset, allows: more.allows, excludes: more.excludes };
 }
 
 /** For `allows` and `excludes`: these types and their descendants. */

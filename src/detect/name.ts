@@ -19,8 +19,10 @@ export function nameDetector(overrides: () => Overrides): Detector {
 
 /** In lower case, longest first: `tar.gz`, then `gz`. */
 export function extensionsOf(name: string): string[] {
-  const parts = name.toLowerCase().split('.').slice(1);
-  return parts.map((_, at) => parts.slice(at).join('.'));
+  const lower = name.toLowerCase();
+  const extensions: string[] = [];
+  for (let at = lower.indexOf('.'); at >= 0; at = lower.indexOf('.', at + 1)) extensions.push(lower.slice(at + 1));
+  return extensions;
 }
 
 export function byName(type: string, weight: number, reason: string): Evidence {

@@ -6,3 +6,17 @@ export function once<Value>(make: () => Value): () => Value {
     return made.value;
   };
 }
+
+/**
+ * Gives what `load` makes to a function, at once if it is there already.
+ * Waiting on a promise at every step would take a good part of the time that a long list of files needs.
+ */
+export function onceLoaded<Value>(load: () => Promise<Value>) {
+  let loaded: Value | undefined;
+  const loading = once(async () => {
+    loaded = await load();
+    return loaded;
+  });
+  return <Result>(use: (value: Value) => Result | Promise<Result>): Result | Promise<Result> =>
+    loaded === undefined ? loading().then(use) : use(loaded);
+}

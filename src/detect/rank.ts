@@ -37,15 +37,16 @@ interface Tally {
 
 /** Adds up the evidence for each type. Ties go to the type that was named first. */
 export function rank(evidence: readonly Testimony[], types: TypeRegistry, nameFirst: boolean): Ranking {
-  const named = new Set(evidence.map(({ type }) => type));
-  named.delete(ANY_FILE);
-  const tallies = [...named].map((type) => tally(type, evidence, types));
+  const tallies: Tally[] = [];
+  for (const { type } of evidence) {
+    if (type !== ANY_FILE && !tallies.some((one) => one.type === type)) tallies.push(tally(type, evidence, types));
+  }
   const leads = (one: Tally) => Number(nameFirst && one.named);
   tallies.sort((a, b) => leads(b) - leads(a) || Number(a.excluded) - Number(b.excluded) || b.score - a.score);
-  const [best] = tallies;
+  const best = tallies[0];
   const candidates = tallies.map((one) => ({
     type: one.type,
-    detectors: [...new Set(one.own.map(({ detector }) => detector))],
+    detectors: one.own.map(({ detector }) => detector).filter((name, at, names) => name !== names[at - 1]),
     reasons: one.own.map(({ detector, reason }) => `${detector}: ${reason}`),
     contradicted:
       !leads(one) && (one.excluded || (best?.proven === true && !one.proven && !types.isA(best.type, one.type))),
@@ -59,20 +60,26 @@ export function rank(evidence: readonly Testimony[], types: TypeRegistry, nameFi
  */
 function tally(type: string, evidence: readonly Testimony[], types: TypeRegistry): Tally {
   const own = evidence.filter((piece) => piece.type === type);
-  const named = own.some(({ fromName }) => fromName);
-  const strongest = Math.max(...own.map(({ weight }) => weight));
-  const helps = (piece: Testimony) =>
-    (piece.type !== ANY_FILE && types.isA(type, piece.type)) || (named && piece.allows?.(type, types));
-  const counted = named || strongest >= WEIGHT.clear ? evidence.filter(helps) : own;
-  return {
-    type,
-    own,
-    named,
-    score: counted.reduce((sum, { weight }) => sum + weight, 0),
-    proven: counted.some(({ weight }) => weight >= WEIGHT.clear),
-    seen: counted.some(({ fromName }) => !fromName),
-    excluded: strongest < WEIGHT.override && evidence.some((piece) => piece.excludes?.(type, types)),
-  };
+  let named = false;
+  let strongest = 0;
+  for (const piece of own) {
+    named ||= piece.fromName === true;
+    strongest = Math.max(strongest, piece.weight);
+  }
+  const inherits = named || strongest >= WEIGHT.clear;
+  const sum = { type, own, named, score: 0, proven: false, seen: false, excluded: false };
+  for (const piece of evidence) {
+    if (strongest < WEIGHT.override && piece.excludes?.(type, types)) sum.excluded = true;
+    const counts =
+      piece.type === type ||
+      (inherits && piece.type !== ANY_FILE && types.isA(type, piece.type)) ||
+      (named && piece.allows?.(type, types));
+    if (!counts) continue;
+    sum.score += piece.weight;
+    sum.proven ||= piece.weight >= WEIGHT.clear;
+    sum.seen ||= !piece.fromName;
+  }
+  return sum;
 }
 
 function isSettled(best: Tally, nameFirst: boolean): boolean {

@@ -3,7 +3,7 @@ export type Bytes = typeof globalThis extends { Buffer: { isBuffer(value: unknow
   ? Type
   : Uint8Array;
 
-/** What detectors see of a source. */
+/** What detectors see of a source. Its bytes are good only until detection ends. */
 export interface Sample {
   /** The last part of its path. */
   readonly name?: string;

@@ -20,8 +20,8 @@ export class TypeRegistry {
   /** By name and by alias. */
   readonly #declared = new Map<string, MimeType>();
   readonly #ancestors = new Map<string, readonly string[]>();
-  readonly #byExtension = new Map<string, readonly string[]>();
   readonly #overrides: () => ReadonlyMap<string, readonly string[]>;
+  #byExtension?: Map<string, MimeType[]>;
   #systemAliases?: Map<string, string[]>;
   #systemParents?: Map<string, string[]>;
   #types: readonly MimeType[];
@@ -39,6 +39,7 @@ export class TypeRegistry {
 
   /** Lower-cases a name without parameters, and resolves an alias. */
   canonical(name: string): string {
+    if (this.#declared.get(name)?.name === name) return name;
     const lower = name.toLowerCase();
     const declared = this.#declared.get(lower);
     if (declared || lower.endsWith('/*')) return declared?.name ?? lower;
@@ -88,14 +89,12 @@ export class TypeRegistry {
 
   /** The types that descriptors give a lower-case extension; those whose main extension it is come first. */
   declaredFor(extension: string): readonly string[] {
-    const known = this.#byExtension.get(extension);
-    if (known) return known;
+    this.#byExtension ??= byExtension(this.#types);
+    const types = this.#byExtension.get(extension) ?? [];
+    if (types.length < 2) return types.map(({ name }) => name);
     // Nobody converts to TypeScript: of two types that share their main extension, the medium is meant.
     const place = (type: MimeType) => type.extensions.indexOf(extension) + (type.name.startsWith('text/') ? 0.5 : 0);
-    const types = this.#types.filter((type) => type.extensions.includes(extension));
-    const names = types.sort((a, b) => place(a) - place(b)).map(({ name }) => name);
-    this.#byExtension.set(extension, names);
-    return names;
+    return types.sort((a, b) => place(a) - place(b)).map(({ name }) => name);
   }
 
   /** The usual type for an extension, in any letter case, with or without its dot. */
@@ -128,7 +127,7 @@ export class TypeRegistry {
     this.#types = [type, ...this.#types.filter((other) => other !== old)];
     for (const key of [canonical, ...type.aliases]) this.#declared.set(key, type);
     this.#ancestors.clear();
-    this.#byExtension.clear();
+    this.#byExtension = undefined;
   }
 
   #parents(type: string): string[] {
@@ -151,6 +150,14 @@ export async function commonType(extension: string): Promise<string | undefined>
   mimePackage ??= import('mime');
   const { default: mime } = await mimePackage;
   return /^[^./\\]+$/.test(extension) ? (mime.getType(extension) ?? undefined) : undefined;
+}
+
+function byExtension(types: readonly MimeType[]): Map<string, MimeType[]> {
+  const index = new Map<string, MimeType[]>();
+  for (const type of types) {
+    for (const extension of type.extensions) index.set(extension, index.get(extension)?.concat(type) ?? [type]);
+  }
+  return index;
 }
 
 function isDetailed(type: MimeType | undefined): boolean {

@@ -1,6 +1,6 @@
 import { configFolder, homeFolder } from '../../system/folders.js';
 import { type Detector, WEIGHT } from '../evidence.js';
-import { once } from '../once.js';
+import { once, onceLoaded } from '../once.js';
 import { readUserFiles, type Warn } from '../user-files.js';
 
 /** The user's own rules. The first that matches decides, and beats every other detector. */
@@ -10,7 +10,7 @@ export function magicDetector(named: readonly string[], warn: Warn): Detector {
     // Distributions ship an /etc/magic.mime with nothing but comments.
     return readUserFiles(named, usual, warn).filter(({ lines }) => lines.some((line) => /^\s*[^\s#]/.test(line)));
   });
-  const compiled = once(async () => {
+  const withRules = onceLoaded(async () => {
     const [{ parseMagic }, { matchMagic }] = await Promise.all([import('./parse.js'), import('./match.js')]);
     return { rules: files().flatMap((file) => parseMagic(file, warn)), matchMagic };
   });
@@ -18,11 +18,12 @@ export function magicDetector(named: readonly string[], warn: Warn): Detector {
   if (named.length > 0) files();
   return {
     name: 'magic',
-    async detect(sample) {
+    detect(sample) {
       if (files().length === 0) return [];
-      const { rules, matchMagic } = await compiled();
-      const rule = matchMagic(rules, sample);
-      return rule?.type ? [{ type: rule.type, weight: WEIGHT.rule, reason: `matches ${rule.place}` }] : [];
+      return withRules(({ rules, matchMagic }) => {
+        const rule = matchMagic(rules, sample);
+        return rule?.type ? [{ type: rule.type, weight: WEIGHT.rule, reason: `matches ${rule.place}` }] : [];
+      });
     },
   };
 }

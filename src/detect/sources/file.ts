@@ -9,6 +9,8 @@ export type Opened = { readonly sample: Sample; readonly close?: () => void } | 
 const READ_BUDGET = 4 * 1024 * 1024;
 /** What a read costs at least, so that the budget bounds their number too. */
 const PAGE = 4096;
+/** Memory for heads is used again: fresh pages cost more than reading into them. */
+const spareRooms: Buffer[] = [];
 
 /** Follows links. With `mayBeAbsent`, a file that is missing or unreadable is only its name. */
 export function openFile(path: string, name: string, mayBeAbsent: boolean): Opened {
@@ -19,7 +21,12 @@ export function openFile(path: string, name: string, mayBeAbsent: boolean): Open
     // Should the file become a FIFO meanwhile, opening it must not wait for a writer.
     const opened = openSync(fsPath(path), constants.O_RDONLY | constants.O_NONBLOCK);
     descriptor = opened;
-    return { sample: sampleOfFile(opened, stats.size, name), close: () => closeSync(opened) };
+    const room = spareRooms.pop() ?? Buffer.allocUnsafe(HEAD_BYTES);
+    const close = () => {
+      spareRooms.push(room);
+      closeSync(opened);
+    };
+    return { sample: sampleOfFile(opened, stats.size, name, room), close };
   } catch (error) {
     if (descriptor !== undefined) closeSync(descriptor);
     if (mayBeAbsent && errorCode(error)) return { sample: sampleOfBytes(NO_BYTES, name, false) };
@@ -27,13 +34,12 @@ export function openFile(path: string, name: string, mayBeAbsent: boolean): Open
   }
 }
 
-function sampleOfFile(descriptor: number, statedSize: number, name: string): Sample {
-  const readAt = (offset: number, length: number) => {
-    const buffer = Buffer.allocUnsafe(length);
+function sampleOfFile(descriptor: number, statedSize: number, name: string, room: Buffer): Sample {
+  const readAt = (offset: number, length: number, buffer: Buffer = Buffer.allocUnsafe(length)) => {
     return buffer.subarray(0, readSync(descriptor, buffer, 0, length, offset));
   };
+  const head = readAt(0, HEAD_BYTES, room);
   // Files under /proc state a size of 0, and have content.
-  const head = readAt(0, Math.min(statedSize || HEAD_BYTES, HEAD_BYTES));
   const size = head.length < HEAD_BYTES ? head.length : Math.max(statedSize, head.length);
   let budget = READ_BUDGET;
   return {

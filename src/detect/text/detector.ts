@@ -1,6 +1,6 @@
 import { ANY_FILE, type TypeRegistry } from '../../mime/registry.js';
 import { anyOf, type Detector, type Evidence, WEIGHT } from '../evidence.js';
-import { once } from '../once.js';
+import { once, onceLoaded } from '../once.js';
 import type { Roster } from '../roster.js';
 import { isWhole, type Sample } from '../sample.js';
 import { charsetName, checkEncodings, chooseEncoding, type Encodings } from './encoding.js';
@@ -22,16 +22,22 @@ export interface TextSample {
   readonly charset: string;
 }
 
-const formats = once(() => import('./formats.js'));
-const guesses = once(() => import('./guesses.js'));
+const withFormats = onceLoaded(() => import('./formats.js'));
+const withGuesses = onceLoaded(() => import('./guesses.js'));
 const isText = anyOf('text/plain');
+const EMPTY: Evidence = { type: ANY_FILE, weight: WEIGHT.text, reason: 'is empty', allows: isText };
+const BINARY: Evidence = { type: ANY_FILE, weight: 0, reason: 'is not text', excludes: isText };
 
 export function builtInTextHandlers(): TextHandler[] {
   const sure = (['script', 'markup', 'json', 'header'] as const).map(
-    (name): TextHandler => ({ name, refine: async (sample) => (await formats())[name](sample) }),
+    (name): TextHandler => ({ name, refine: (sample) => withFormats((formats) => formats[name](sample)) }),
   );
   const unsure = (['source', 'table', 'prose', 'settings'] as const).map(
-    (name): TextHandler => ({ name, fallback: true, refine: async (sample) => (await guesses())[name](sample) }),
+    (name): TextHandler => ({
+      name,
+      fallback: true,
+      refine: (sample) => withGuesses((guesses) => guesses[name](sample)),
+    }),
   );
   return [...sure, ...unsure];
 }
@@ -40,25 +46,34 @@ export function builtInTextHandlers(): TextHandler[] {
 export function textDetectors(roster: Roster<TextHandler>, encodings: Encodings): Detector[] {
   const unrefined = new WeakMap<Sample, TextSample>();
   const checked = once(() => checkEncodings(encodings));
+
+  async function read(sample: Sample, form: TextForm): Promise<Evidence[]> {
+    await checked();
+    const decoded = await chooseEncoding(sample, form, encodings);
+    if (!decoded) return [];
+    const textSample = { text: decoded.text, charset: decoded.charset, whole: isWhole(sample) };
+    const refined = await refine(roster, textSample, false);
+    if (!refined) unrefined.set(sample, textSample);
+    const charset = correctedCharset(refined?.charset, form) ?? decoded.charset;
+    const allows: Evidence['allows'] = (type, types) => mayBeText(type, types, decoded.text);
+    const excludes: Evidence['excludes'] = (type, types) => !allows(type, types);
+    const plain = {
+      type: 'text/plain',
+      weight: WEIGHT.text,
+      reason: `is text in ${charset}`,
+      charset,
+      allows,
+      excludes,
+    };
+    return refined ? [plain, refined] : [plain];
+  }
+
   const text: Detector = {
     name: 'text',
-    async detect(sample) {
-      if (sample.size === 0) return [{ type: ANY_FILE, weight: WEIGHT.text, reason: 'is empty', allows: isText }];
-      if (sample.head.length === 0) return [];
+    detect(sample) {
+      if (sample.head.length === 0) return sample.size === 0 ? [EMPTY] : [];
       const form = textForm(sample);
-      if (!form) return [{ type: ANY_FILE, weight: 0, reason: 'is not text', excludes: isText }];
-      await checked();
-      const decoded = await chooseEncoding(sample, form, encodings);
-      if (!decoded) return [];
-      const textSample = { text: decoded.text, charset: decoded.charset, whole: isWhole(sample) };
-      const refined = await refine(roster, textSample, false);
-      if (!refined) unrefined.set(sample, textSample);
-      const charset = correctedCharset(refined?.charset, form) ?? decoded.charset;
-      const allows: Evidence['allows'] = (type, types) => mayBeText(type, types, decoded.text);
-      const excludes: Evidence['excludes'] = (type, types) => !allows(type, types);
-      const reason = `is text in ${charset}`;
-      const plain = { type: 'text/plain', weight: WEIGHT.text, reason, charset, allows, excludes };
-      return refined ? [plain, refined] : [plain];
+      return form ? read(sample, form) : [BINARY];
     },
   };
   const guess: Detector = {
@@ -80,7 +95,8 @@ async function refine(
 ): Promise<Evidence | undefined> {
   for (const handler of roster.list()) {
     if (Boolean(handler.fallback) !== fallback) continue;
-    const evidence = await handler.refine(sample);
+    const answer = handler.refine(sample);
+    const evidence = answer instanceof Promise ? await answer : answer;
     if (evidence) return evidence;
   }
   return undefined;

@@ -23,22 +23,26 @@ const MARKS = [
 // Bell, backspace, form feed and escape belong to terminal logs and manuals.
 const CONTROL = /[\0-\x06\x0e-\x1a\x1c-\x1f\x7f]/g;
 
-const forms = new WeakMap<Sample, TextForm | undefined>();
+/** Several detectors ask about one sample in turn. */
+let last: { readonly sample: Sample; readonly form: TextForm | undefined } | undefined;
 
 /** Nothing for binary or empty content. */
 export function textForm(sample: Sample): TextForm | undefined {
-  if (!forms.has(sample)) forms.set(sample, sample.head.length > 0 ? examine(sample) : undefined);
-  return forms.get(sample);
+  if (last?.sample !== sample) last = { sample, form: sample.head.length > 0 ? examine(sample) : undefined };
+  return last.form;
 }
 
 function examine(sample: Sample): TextForm | undefined {
   const { head } = sample;
   const start = head.toString('latin1', 0, 512);
-  const [encoding, mark] = MARKS.find(([, bytes]) => start.startsWith(bytes)) ?? [];
-  if (encoding) {
+  const marked = MARKS.find((entry) => start.startsWith(entry[1]));
+  if (marked) {
+    const [encoding, mark] = marked;
     const text = decode(head.subarray(mark.length), encoding);
     return hasFewControls(text, strays(text.length)) ? { encoding, certain: true, text } : undefined;
   }
+  // Nearly every binary header has a field of zeros, and not even UTF-16 has three in a row.
+  if (start.includes('\0\0\0')) return undefined;
   if (!hasFewControls(start, strays(head.length) / 8 + 1)) return wideForm(head);
   const text = head.toString('latin1');
   if (!hasFewControls(text, strays(text.length))) return wideForm(head);

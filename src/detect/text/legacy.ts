@@ -2,7 +2,7 @@ import chardet from 'chardet';
 import iconv from 'iconv-lite';
 
 /** chardet takes time by the byte, and a few lines are enough. */
-const WINDOW_BYTES = 2048;
+const WINDOW_BYTES = 1024;
 
 /** Encodings for bytes that are not Unicode, likeliest first. Latin-1, which any bytes fit, is among them. */
 export function guessLegacy(head: Buffer): string[] {

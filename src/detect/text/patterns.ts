@@ -9,5 +9,6 @@ const WINDOW = 4096;
 
 export function firstMatch(rules: readonly Rule[], text: string): string | undefined {
   const start = text.slice(0, WINDOW).replace(/\r\n?/g, '\n').trimStart();
-  return rules.find((rule) => rule.every((part) => typeof part === 'string' || part.test(start)))?.[0];
+  const holds = (part: string | RegExp) => typeof part === 'string' || part.test(start);
+  return rules.find((rule) => rule.every(holds))?.[0];
 }

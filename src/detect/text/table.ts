@@ -18,6 +18,7 @@ export function table({ text, whole }: TextSample): Evidence | undefined {
     .slice(0, whole && text.length <= WINDOW ? undefined : -1)
     .filter(Boolean);
   for (const [delimiter, type, name] of DELIMITERS) {
+    if (lines.filter((line) => line.includes(delimiter)).length < lines.length * 0.7) continue;
     const width = widthOf(lines.map((line) => line.split(delimiter)));
     if (width) return hint(type, `has rows of ${width} fields, separated by ${name}`);
   }
