@@ -31,6 +31,20 @@ export function operation(id, more = '', parameters = '') {
   return `<ops:Operation rdf:about="&op;${id}" ops:name="${id}">${more}<sx:parameters><rdf:Seq>${parameters}</rdf:Seq></sx:parameters></ops:Operation>`;
 }
 
+/** An operation in the original vocabulary alone. */
+export function plainOperation(id, more = '') {
+  return `<ops:Operation rdf:about="&op;${id}" ops:name="${id}">${more}</ops:Operation>`;
+}
+
+/** A property whose value is a MIME type or a content type. */
+export function typeLink(property, type) {
+  return `<${property} rdf:resource="&type;${type}"/>`;
+}
+
+export function option(word, attributes = '') {
+  return `<rdf:li apps:commandOption="${word}" ${attributes}/>`;
+}
+
 /** An item or parameter with an `apps:parameterType`. */
 export function typed(type, attributes, more = '') {
   return `<rdf:li><rdf:Description ${attributes}><apps:parameterType rdf:resource="&xsd;${type}"/>${more}</rdf:Description></rdf:li>`;

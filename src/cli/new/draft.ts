@@ -58,12 +58,17 @@ export interface DraftParameter {
   readonly required: boolean;
 }
 
-/** Works out the descriptor, for an operation of the catalog or else a new one. */
-export async function draftDescriptor(request: Request, catalog: Catalog): Promise<Draft> {
+/** Works out the descriptor. It defines the operation too, unless that is among the `described` IRIs. */
+export async function draftDescriptor(
+  request: Request,
+  catalog: Catalog,
+  described: ReadonlySet<string>,
+): Promise<Draft> {
   const { command, takes, produces, group, edits } = request;
   const id = operationId(request.operation);
   const iri = isIri(request.operation) ? request.operation : undefined;
-  const existing = lookUp(catalog.operations, iri ?? id);
+  const mentioned = lookUp(catalog.operations, iri ?? id);
+  const existing = mentioned && described.has(mentioned.iri) ? mentioned : undefined;
   const placeholders = placeholdersIn([...command.words, ...command.environment]);
   const names = placeholders.map(({ name }) => name);
   const known = [...PATH_PLACEHOLDERS, ...(existing?.parameters.map(({ name }) => name) ?? [])];
@@ -83,7 +88,7 @@ export async function draftDescriptor(request: Request, catalog: Catalog): Promi
   const items = itemsOf(command.words);
   return {
     application: USER_APPLICATION_DATA + applicationId(program, catalog),
-    operation: existing?.iri ?? iri ?? OPERATION_DATA + id,
+    operation: mentioned?.iri ?? iri ?? OPERATION_DATA + id,
     newOperation: existing
       ? undefined
       : { name: iri ? id : request.operation.trim(), result, returns, group, parameters },

@@ -1,11 +1,11 @@
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { dirname } from 'node:path';
 import type { Application } from '../../catalog/application.js';
-import type { Catalog, Finding } from '../../catalog/catalog.js';
+import type { Finding } from '../../catalog/catalog.js';
 import type { Operation } from '../../catalog/operation.js';
 import { findingsOf } from '../../load/check-descriptors.js';
 import { compileDescriptors } from '../../load/compile-catalog.js';
-import { parseDescriptor, type ReadDescriptor, readDescriptor } from '../../load/read-descriptor.js';
+import { parseDescriptor, readDescriptor } from '../../load/read-descriptor.js';
 import { findDescriptors, userFolder } from '../../load/search-path.js';
 import { localName } from '../../rdf/iris.js';
 import { createContext } from '../../resolve/context.js';
@@ -35,7 +35,8 @@ export async function propose(request: Request, descriptors?: readonly string[])
   const files = findDescriptors(descriptors);
   // The file that this one would replace is left out, or the operation that it defines would seem to exist already.
   const others = files.filter((file) => file.path !== path).map(readDescriptor);
-  const draft = await draftDescriptor(request, describedOnly(await compileDescriptors(others), others));
+  const described = new Set(others.flatMap(({ statements }) => statements.map(({ quad }) => quad.subject.value)));
+  const draft = await draftDescriptor(request, await compileDescriptors(others), described);
   const xml = descriptorXml(draft);
   if (hasRawBytes(xml)) throw new SfluxError('usage', 'the command line has a byte that is not UTF-8');
 
@@ -74,10 +75,4 @@ export function save({ path, xml }: Proposal, replace = false): void {
     if (isTaken) throw new SfluxError('failed', `${path} exists`, { hints: ['--force, to replace it'] });
     throw explain(error, `cannot write ${path}`, ['--dry-run, to print the descriptor']);
   }
-}
-
-/** An operation that descriptors only refer to is still to be defined. */
-function describedOnly(catalog: Catalog, descriptors: readonly ReadDescriptor[]): Catalog {
-  const subjects = new Set(descriptors.flatMap(({ statements }) => statements.map(({ quad }) => quad.subject.value)));
-  return { ...catalog, operations: catalog.operations.filter(({ iri }) => subjects.has(iri)) };
 }

@@ -1,0 +1,39 @@
+import { expect, test } from 'vitest';
+import { application, capability, plainOperation, rdf } from '../load/descriptors.js';
+import { withPrograms } from '../load/recorder.js';
+
+function installation() {
+  const box = withPrograms('present', 'suite-second');
+  const packages = '<sx:aptPackage>absent-deb</sx:aptPackage><sx:brewPackage>absent-keg</sx:brewPackage>';
+  const member = (operation, command) => capability(operation, '', `<apps:execCommand>${command}</apps:execCommand>`);
+  const applications = [
+    application('present', capability('tidy', '') + capability('tidy', '', '', 'text_csv') + capability('open', '')),
+    application('absent', capability('tidy', ''), packages),
+    application('homemade', capability('tidy', ''), '<apps:webURL>https://example.org/get</apps:webURL>'),
+    application('suite', member('tidy', 'suite-first') + member('open', 'suite-second')),
+  ];
+  box.describe('all.rdf', rdf(plainOperation('tidy') + applications.join('')));
+  return box;
+}
+
+test('installed applications are listed apart from the missing ones, which say how to get them', async () => {
+  const { exitCode, stdout } = await installation().sflux(['apps']);
+  const [installed, missing] = stdout.split('Not installed');
+  expect(exitCode).toBe(0);
+  expect(installed).toMatch(/^ +present +2 operations/m);
+  expect(installed).toMatch(/^ +sflux-text /m);
+  expect(missing).toMatch(/^ +absent +1 operation +(sudo apt install absent-deb|brew install absent-keg)$/m);
+  expect(missing.replace(/\s+/g, ' ')).toContain('install homemade from https://example.org/get');
+});
+
+test('--json gives each application once, by id, with its operations', async () => {
+  const box = installation();
+  const { applications } = await box.json(['apps']);
+  const ids = applications.map(({ id }) => id);
+  expect(ids).toEqual([...new Set(ids)].sort());
+  expect(Object.fromEntries(applications.map((one) => [one.id, one]))).toMatchObject({
+    present: { name: 'present', installed: true, program: `${box.bin}/present`, operations: ['tidy', 'open'] },
+    absent: { installed: false, program: null, install: expect.arrayContaining(['brew install absent-keg']) },
+    suite: { installed: true, program: `${box.bin}/suite-second` },
+  });
+});

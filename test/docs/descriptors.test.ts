@@ -1,0 +1,43 @@
+import { readFileSync, symlinkSync } from 'node:fs';
+import { join } from 'node:path';
+import { expect, test } from 'vitest';
+import { ROOT, SFLUX, sandbox } from '../support/sandbox.js';
+
+const GUIDE = readFileSync(join(ROOT, 'docs/descriptors.md'), 'utf8');
+const blocks = (language) =>
+  [...GUIDE.matchAll(new RegExp(`^\`\`\`${language}\n(.*?)^\`\`\``, 'gms'))].map(([, code]) => code);
+
+function reader() {
+  const box = sandbox();
+  symlinkSync(SFLUX, join(box.bin, 'sflux'));
+  box.write('notes.txt', 'The first line is a rather long one.\nsecond\nthird\n');
+  return { ...box, type: (script) => box.exec('sh', ['-ec', script]) };
+}
+
+test('the guide has no example but those that are tried here', () => {
+  expect(['sh', 'xml', 'turtle'].map((language) => blocks(language).length)).toEqual([2, 1, 1]);
+});
+
+test('the example of sflux new wraps a text', async () => {
+  const box = reader();
+  expect((await box.type(blocks('sh')[0])).exitCode).toBe(0);
+  expect(box.read('notes-textWrap.txt')).toBe('The first line is a \nrather long one.\nsecond\nthird\n');
+});
+
+test('the descriptor that is written by hand has no finding, and keeps the first lines', async () => {
+  const box = reader();
+  box.describe('head.rdf', blocks('xml')[0]);
+  expect(await box.type(blocks('sh')[1])).toMatchObject({
+    exitCode: 0,
+    stderr: expect.stringContaining('nothing wrong'),
+  });
+  expect(box.read('notes-opening.txt')).toBe('The first line is a rather long one.\nsecond\n');
+});
+
+test('one Turtle statement moves a shipped program, and keeps the rest of its description', async () => {
+  const box = reader();
+  const info = async () => JSON.parse((await box.sflux(['info', '--json', 'imagemagick'])).stdout);
+  const before = await info();
+  box.describe('imagemagick.ttl', blocks('turtle')[0]);
+  expect(await info()).toEqual({ ...before, installationPath: '/opt/imagemagick/bin' });
+});
