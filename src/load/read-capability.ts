@@ -34,6 +34,8 @@ export function readCapability(node: Resource, operation: Operation, types: Type
     utf8: node.boolean('sx:utf8'),
     listLine: listLine === undefined ? undefined : readWord(node, 'sx:listLine', listLine, scope),
     successCodes: readSuccessCodes(node),
+    failureMatch: node.pattern('sx:failureMatch'),
+    warningMatch: node.pattern('sx:warningMatch'),
     environment: readEnvironment(node, scope),
     priority: node.integer('sx:priority') ?? 0,
     lossy: node.boolean('sx:lossy') ?? false,
@@ -66,7 +68,7 @@ function commandLine(node: Resource, capability: Capability, { id, result }: Ope
     const hint = `describe ${id} with sx:result or ops:returnMimeType`;
     node.report('error', node.self, `the command line names an output, but ${id} has no result`, { hint });
   }
-  if (!mentions(items, 'input', 'inputList')) return [INPUT, ...items, ...(lacksOutput ? [OUTPUT] : [])];
+  if (!mentions(items, 'input', 'inputList', 'inputLines')) return [INPUT, ...items, ...(lacksOutput ? [OUTPUT] : [])];
   if (lacksOutput) {
     const hint = 'add {output} to the command line, or set sx:outputMode or sx:inputMode';
     node.report('error', node.self, `${id} makes a ${result}, but the program is not told where`, { hint });

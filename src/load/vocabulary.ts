@@ -72,6 +72,8 @@ export const PROPERTIES = {
     'sx:utf8',
     'sx:listLine',
     'sx:successCodes',
+    'sx:failureMatch',
+    'sx:warningMatch',
     'sx:environment',
     'sx:priority',
     'sx:lossy',

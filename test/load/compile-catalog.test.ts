@@ -73,6 +73,7 @@ describe('templates', () => {
       <sx:environment>A=b={scratch}</sx:environment><sx:priority>-2</sx:priority><sx:lossy>1</sx:lossy><sx:utf8>true</sx:utf8>
       <sx:listLine>file {input}</sx:listLine><sx:outputMode>CWD</sx:outputMode><apps:execCommand>b</apps:execCommand>
       <ops:URLComment>http://example.org/b</ops:URLComment><sx:produces rdf:resource="&type;image_png"/>
+      <sx:failureMatch>^Error</sx:failureMatch><sx:warningMatch>lost \\d+</sx:warningMatch>
       <sx:batch><rdf:Seq><rdf:li sx:value="{input}" sx:escape="%"/></rdf:Seq></sx:batch>`;
     expect(await compiled('<rdf:li sx:value="{inputList}"/>', more)).toMatchObject({
       conditions: [
@@ -81,6 +82,8 @@ describe('templates', () => {
         { name: 'inputType', values: ['image/gif'], negated: true },
       ],
       successCodes: [0, 3],
+      failureMatch: '^Error',
+      warningMatch: 'lost \\d+',
       environment: { A: ['b=', { name: 'scratch' }] },
       priority: -2,
       lossy: true,
