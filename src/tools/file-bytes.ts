@@ -4,7 +4,7 @@ import { closeSync, fstatSync, openSync, readSync } from 'node:fs';
 export type ReadBytes = (at: number, length: number) => Buffer;
 
 /** Lends random access to a file, so that its headers can be read without its bulk. */
-export function withFileBytes<T>(path: string, use: (read: ReadBytes, size: number) => T): T {
+export function withFileBytes<T>(path: string, use: (read: ReadBytes) => T): T {
   const file = openSync(path, 'r');
   try {
     const { size } = fstatSync(file);
@@ -12,7 +12,7 @@ export function withFileBytes<T>(path: string, use: (read: ReadBytes, size: numb
       const bytes = Buffer.allocUnsafe(Math.max(0, Math.min(length, size - at)));
       return bytes.subarray(0, readSync(file, bytes, 0, bytes.length, at));
     };
-    return use(read, size);
+    return use(read);
   } finally {
     closeSync(file);
   }

@@ -54,7 +54,8 @@ export async function montage(
 
 /** The first image sets the size, and the others are scaled to fit it. */
 export async function animate(inputs: Inputs, { delay }: { delay: number }, space: Workspace): Promise<void> {
-  if (!holds(space.output, 'animation')) throw new SfluxError('usage', 'an animation must be a .gif or .webp file');
+  if (!holds(space.output, 'animation'))
+    throw new SfluxError('usage', 'an animation must be a .gif, .webp or .apng file');
   const pages = await withCommonColors(await allPages(inputs, space), space);
   const { width, height } = pages[0] as Page;
   const framing = { width, height, fit: 'contain', background: emptyColor(space.output), ...RESAMPLING } as const;

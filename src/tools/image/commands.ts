@@ -8,7 +8,7 @@ import { type Edit, editImage, UNCHANGED } from './edit.js';
 import { writeFavicon } from './favicon.js';
 import { crop, flip, resize, rotate, thumbnail, trim } from './geometry.js';
 import { describeImage } from './info.js';
-import { outputAt } from './output.js';
+import { outputAt, outputOf } from './output.js';
 import { inWorkspace } from './workspace.js';
 
 const pixels = integer(1);
@@ -49,7 +49,7 @@ export const COMMANDS: Readonly<Record<string, Command>> = {
     summary: 'Join in a column or a row',
     form: 'group',
     options: { direction: choice('vertical', 'horizontal') },
-    run: ({ inputs, output }, values) => inWorkspace(outputAt(output), (space) => concatenate(inputs, values, space)),
+    run: (task, values) => inWorkspace(outputOf(task), (space) => concatenate(task.inputs, values, space)),
   }),
   montage: command({
     summary: 'Arrange in a grid',
@@ -58,7 +58,7 @@ export const COMMANDS: Readonly<Record<string, Command>> = {
     run: ({ inputs, output }, values) => inWorkspace(outputAt(output), (space) => montage(inputs, values, space)),
   }),
   animate: command({
-    summary: 'Make a looping GIF or WebP; the delay is in milliseconds',
+    summary: 'Make a looping GIF, WebP or APNG; the delay is in milliseconds',
     form: 'group',
     options: { delay: withDefault(integer(20, 65535), 500) },
     run: ({ inputs, output }, values) => inWorkspace(outputAt(output), (space) => animate(inputs, values, space)),
@@ -89,9 +89,9 @@ function editing<const O extends Options>(summary: string, options: O, toEdit: (
   return {
     summary,
     options: { ...options, quality },
-    run: ({ inputs, output }, values: Values<O> & { quality?: number }) =>
-      inWorkspace({ ...outputAt(output), quality: values.quality }, (space) =>
-        editImage(inputs[0], toEdit(values), space),
+    run: (task, values: Values<O> & { quality?: number }) =>
+      inWorkspace({ ...outputOf(task), quality: values.quality }, (space) =>
+        editImage(task.inputs[0], toEdit(values), space),
       ),
   };
 }

@@ -2,7 +2,7 @@ import type { Sharp } from 'sharp';
 import { type ColorNeed, withUsableColors } from './colors.js';
 import { holds } from './output.js';
 import { openPage, type Page } from './page.js';
-import { type Picture, readPicture, wholeAnimation } from './picture.js';
+import { type Picture, readPicture } from './picture.js';
 import { type Drawing, saveFile, saveSequence } from './save.js';
 import type { Workspace } from './workspace.js';
 
@@ -25,14 +25,14 @@ export const UNCHANGED: Edit = { colors: 'any', onePass: true, apply: (image) =>
 
 export async function editImage(input: string, edit: Edit, space: Workspace): Promise<void> {
   const picture = await readPicture(input, space);
-  const { first, timing } = picture;
+  const { strip, timing } = picture;
   const draw = async (original: Page): Promise<Drawing> => {
     const page = await withUsableColors(original, edit.colors, space);
     return { page, grey: edit.grey, image: await edit.apply(openPage(page), page, { picture, space }) };
   };
   // Converting a profile takes an intermediate file, in which the frames would be one tall image.
-  if (timing && edit.onePass && holds(space.output, 'animation') && !first.facts.icc) {
-    return saveFile(await draw(wholeAnimation(first)), space.output, timing);
+  if (strip && edit.onePass && holds(space.output, 'strip') && !strip.facts.icc) {
+    return saveFile(await draw(strip), space.output, timing);
   }
   const drawings = (await picture.pages()).map((page) => () => draw(page));
   return saveSequence(drawings, timing, space);

@@ -1,9 +1,10 @@
 import sharp, { type Sharp } from 'sharp';
+import { unlessDamaged } from './damage.js';
 import { erasePreview, hasPreview, namedTags } from './exif.js';
 import { holds, type Output } from './output.js';
 import { isDeep, isGrey, type Page, READING } from './page.js';
-import type { Timing } from './picture.js';
 import type { Drawing } from './save.js';
+import type { Timing } from './timeline.js';
 
 const QUALITY = { jpeg: 90, webp: 85, avif: 60 };
 const MILLIMETRES_PER_INCH = 25.4;
@@ -22,7 +23,7 @@ export async function encode({ image, page, grey }: Drawing, output: Output, tim
   const xmp = page.facts.xmpAsString;
   if (xmp && XMP_ORIENTATION.test(xmp)) image.withXmp(xmp.replace(XMP_ORIENTATION, (_, name) => `${name}1`));
 
-  const file = await inFormat(image, page, output, timing).toBuffer();
+  const file = await unlessDamaged(image, inFormat(image, page, output, timing).toBuffer());
   if (hasPreview(page.facts.exif)) {
     const { exif } = await sharp(file, READING).metadata();
     if (exif) erasePreview(file, exif);
@@ -40,6 +41,9 @@ function inFormat(image: Sharp, page: Page, { format, quality }: Output, timing?
       });
     case 'png':
       return image.png({ adaptiveFiltering: !origin.palette });
+    case 'apng':
+      // The frames share one header.
+      return image.ensureAlpha().png({ adaptiveFiltering: !origin.palette });
     case 'webp': {
       const lossless = quality === undefined && Boolean(origin.lossless || origin.palette);
       return image.webp({ ...timing, lossless, quality: quality ?? QUALITY.webp });

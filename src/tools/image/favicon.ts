@@ -1,5 +1,6 @@
 import { writeFileSync } from 'node:fs';
 import sharp from 'sharp';
+import { unlessDamaged } from './damage.js';
 import { emptyColor } from './output.js';
 import { readPicture } from './picture.js';
 import type { Workspace } from './workspace.js';
@@ -20,7 +21,7 @@ export async function writeFavicon(input: string, space: Workspace): Promise<voi
       fit: 'contain',
       background: emptyColor(space.output),
     });
-    const png = await icon.ensureAlpha().png({ adaptiveFiltering: true }).toBuffer();
+    const png = await unlessDamaged(icon, icon.ensureAlpha().png({ adaptiveFiltering: true }).toBuffer());
     const offset = parts.reduce((sum, part) => sum + part.length, 0);
     const entry = table.subarray(HEADER_SIZE + ENTRY_SIZE * index);
     // Width and height (0 stands for 256), no palette, one plane, 32 bits a pixel.

@@ -1,5 +1,6 @@
-import { statSync } from 'node:fs';
+import { readFileSync, statSync } from 'node:fs';
 import { printable } from '../../system/quote.js';
+import { readApng } from './apng.js';
 import { namedTags, tagsOfBlock } from './exif.js';
 import { readOrigin } from './origin.js';
 import { readFacts } from './picture.js';
@@ -9,8 +10,11 @@ const SPACES: Readonly<Record<string, string>> = { srgb: 'RGB', rgb16: 'RGB', 'b
 /** A `name: value` line for each thing that the headers tell. */
 export async function describeImage(path: string): Promise<string> {
   const facts = await readFacts(path);
-  const { autoOrient, pages = 1, delay, orientation = 1 } = facts;
-  const { IFD0: main, IFD2: capture } = namedTags(readOrigin(path, facts).tags ?? tagsOfBlock(facts.exif));
+  const { autoOrient, orientation = 1 } = facts;
+  const origin = readOrigin(path, facts);
+  const { delay } = origin.apng ? readApng(readFileSync(path), facts).timing : facts;
+  const pages = delay?.length ?? facts.pages ?? 1;
+  const { IFD0: main, IFD2: capture } = namedTags(origin.tags ?? tagsOfBlock(facts.exif));
   const colors = [
     SPACES[facts.space] ?? facts.space.toUpperCase(),
     `${facts.bitsPerSample ?? (facts.depth === 'ushort' ? 16 : 8)}-bit`,

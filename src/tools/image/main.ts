@@ -10,6 +10,6 @@ keepFreedMemory();
 void runProgram({
   name: 'sflux-image',
   commands: COMMANDS,
-  notes: `Reads JPEG, PNG, WebP, GIF, TIFF, AVIF and SVG, and writes all but SVG, by the output's extension.
+  notes: `Reads JPEG, PNG, APNG, WebP, GIF, TIFF, AVIF and SVG, and writes all but SVG, by the output's extension.
 If that type cannot hold every frame or page, they become OUTPUT-1.EXT, OUTPUT-2.EXT and so on.`,
 });

@@ -13,8 +13,8 @@ export interface Origin {
   readonly quality?: number;
   /** A JPEG that has its colours at a lower resolution. */
   readonly subsampled?: boolean;
-  /** An animation of which libvips sees only one frame. */
-  readonly hiddenFrames?: boolean;
+  /** An animated PNG. */
+  readonly apng?: boolean;
   /** A TIFF's EXIF tags, which libvips does not read. */
   readonly tags?: Directory;
 }
@@ -28,7 +28,7 @@ export function readOrigin(path: string, facts: Metadata): Origin {
       case 'jpeg':
         return { quality: jpegQuality(read), subsampled: !facts.chromaSubsampling?.startsWith('4:4:4') };
       case 'png':
-        return { palette: facts.isPalette, hiddenFrames: pngFrames(read) > 1 };
+        return { palette: facts.isPalette, apng: pngFrames(read) > 1 };
       case 'webp':
         return { lossless: isLosslessWebp(read) };
       case 'gif':
@@ -36,9 +36,17 @@ export function readOrigin(path: string, facts: Metadata): Origin {
       case 'tiff':
         return { tags: describingTags(read) };
       default:
-        return { hiddenFrames: read(4, 8).toString('latin1') === 'ftypavis' };
+        return {};
     }
   });
+}
+
+export function isAnimatedPng(path: string): boolean {
+  return withFileBytes(path, (read) => read(1, 3).toString('latin1') === 'PNG' && pngFrames(read) > 1);
+}
+
+export function isAnimatedAvif(path: string): boolean {
+  return withFileBytes(path, (read) => read(4, 8).toString('latin1') === 'ftypavis');
 }
 
 function jpegQuality(read: ReadBytes): number | undefined {

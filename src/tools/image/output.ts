@@ -1,10 +1,12 @@
 import { extname } from 'node:path';
 import { SfluxError } from '../../system/error.js';
+import type { Task } from '../program.js';
+import { isAnimatedPng } from './origin.js';
 
-export type Format = 'jpeg' | 'png' | 'webp' | 'gif' | 'tiff' | 'avif';
+export type Format = 'jpeg' | 'png' | 'apng' | 'webp' | 'gif' | 'tiff' | 'avif';
 
-/** What a format can hold, besides 8-bit RGB. */
-export type Feature = 'alpha' | 'animation' | 'pages' | 'profile' | 'grey' | 'cmyk' | 'deep';
+/** What a format can hold, besides 8-bit RGB. `strip`: sharp itself cuts one tall image into its frames. */
+export type Feature = 'alpha' | 'animation' | 'strip' | 'pages' | 'profile' | 'grey' | 'cmyk' | 'deep';
 
 export interface Output {
   readonly path: string;
@@ -17,8 +19,9 @@ export interface Output {
 const FEATURES: Readonly<Record<Format, readonly Feature[]>> = {
   jpeg: ['profile', 'grey', 'cmyk'],
   png: ['alpha', 'profile', 'grey', 'deep'],
-  webp: ['alpha', 'animation', 'profile'],
-  gif: ['alpha', 'animation'],
+  apng: ['alpha', 'animation', 'profile'],
+  webp: ['alpha', 'animation', 'strip', 'profile'],
+  gif: ['alpha', 'animation', 'strip'],
   tiff: ['alpha', 'pages', 'profile', 'grey', 'cmyk', 'deep'],
   avif: ['alpha', 'profile', 'deep'],
 };
@@ -26,11 +29,18 @@ const FEATURES: Readonly<Record<Format, readonly Feature[]>> = {
 const EXTENSIONS: Readonly<Record<Format, readonly string[]>> = {
   jpeg: ['jpg', 'jpeg', 'jpe', 'jfif', 'jif', 'pjpeg', 'pjp'],
   png: ['png'],
+  apng: ['apng'],
   webp: ['webp'],
   gif: ['gif'],
   tiff: ['tiff', 'tif'],
   avif: ['avif'],
 };
+
+/** Animated PNGs are mostly named .png, so such an output is animated if an input is one. */
+export function outputOf({ inputs, output: path }: Task): Output {
+  const output = outputAt(path);
+  return output.format === 'png' && inputs.some(isAnimatedPng) ? { path, format: 'apng' } : output;
+}
 
 export function outputAt(path: string, extension: string = extname(path).slice(1)): Output {
   const formats = Object.keys(EXTENSIONS) as Format[];

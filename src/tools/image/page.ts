@@ -1,4 +1,5 @@
 import sharp, { type Metadata, type Sharp, type SharpOptions } from 'sharp';
+import { unlessDamaged } from './damage.js';
 import type { Origin } from './origin.js';
 import type { Workspace } from './workspace.js';
 
@@ -32,7 +33,7 @@ export function openPage(page: Page): Sharp {
  */
 export async function stage(image: Sharp, { origin }: Page, space: Workspace): Promise<Page> {
   const path = space.scratchFile('v');
-  await image.toFile(path);
+  await unlessDamaged(image, image.toFile(path));
   return pageOf(path, READING, await sharp(path, READING).metadata(), origin);
 }
 

@@ -1,22 +1,21 @@
-import { rmSync } from 'node:fs';
-import sharp, { type Metadata, type SharpOptions } from 'sharp';
+import { readFileSync, rmSync, writeFileSync } from 'node:fs';
+import sharp, { type Metadata } from 'sharp';
+import { once } from '../../detect/once.js';
 import { reasonOf, SfluxError } from '../../system/error.js';
-import { readOrigin } from './origin.js';
+import { type Apng, readApng } from './apng.js';
+import { checkGifEnd, checkJpegData } from './damage.js';
+import { isAnimatedAvif, readOrigin } from './origin.js';
 import { openPage, type Page, pageOf, READING, stage } from './page.js';
+import type { Timing } from './timeline.js';
 import type { Workspace } from './workspace.js';
-
-export interface Timing {
-  /** Milliseconds for each frame. */
-  readonly delay: number[];
-  /** How often it plays; 0 is for ever. */
-  readonly loop: number;
-}
 
 /** An input file. */
 export interface Picture {
   readonly first: Page;
   /** Present when its pages are the frames of an animation. */
   readonly timing?: Timing;
+  /** All the frames at once, one above the other, for the steps that sharp can apply to each of them in that form. */
+  readonly strip?: Page;
   /** Every page or frame by itself. */
   pages(): Promise<readonly Page[]>;
 }
@@ -24,19 +23,24 @@ export interface Picture {
 const READABLE: readonly string[] = ['jpeg', 'png', 'webp', 'gif', 'tiff', 'heif', 'svg'];
 
 export async function readPicture(path: string, space: Workspace): Promise<Picture> {
+  if (isAnimatedAvif(path)) {
+    const hints = ['make a GIF of it first, for example with FFmpeg'];
+    throw new SfluxError('failed', `${path}: cannot read the frames of an animated AVIF`, { hints });
+  }
   const facts = await readFacts(path);
   const origin = readOrigin(path, facts);
-  if (origin.hiddenFrames) {
-    throw new SfluxError('failed', `${path}: only the first frame of an animated PNG or AVIF could be read`, {
-      hints: ['convert it to GIF or WebP first, for example with FFmpeg'],
-    });
+  const strict = facts.format === 'gif' || (facts.format === 'jpeg' && !space.lenient);
+  if (facts.format === 'gif') checkGifEnd(path);
+  if (facts.format === 'jpeg' && space.lenient) await checkJpegData(path);
+  const first = pageOf(path, strict ? { ...READING, failOn: 'warning' } : READING, facts, origin);
+  if (origin.apng) {
+    const apng = readApng(readFileSync(path), facts);
+    return { first, timing: apng.timing, pages: once(() => unpackFrames(apng, first, space)) };
   }
-  const options: SharpOptions = facts.format === 'jpeg' && !space.lenient ? { ...READING, failOn: 'warning' } : READING;
-  const first = pageOf(path, options, facts, origin);
-  const count = facts.pages ?? 1;
-  const timing = count > 1 && facts.delay ? { delay: facts.delay, loop: facts.loop ?? 0 } : undefined;
-  let pages: Promise<Page[]> | undefined;
-  return { first, timing, pages: () => (pages ??= (timing ? splitFrames : readPages)(first, count, space)) };
+  const { pages: count = 1, delay, loop = 0 } = facts;
+  if (count === 1 || !delay) return { first, pages: once(() => readPages(first, count)) };
+  const strip = { ...first, options: { ...first.options, pages: -1 } };
+  return { first, strip, timing: { delay, loop }, pages: once(() => splitFrames(first, strip, space)) };
 }
 
 export async function readFacts(path: string): Promise<Metadata> {
@@ -53,9 +57,14 @@ export async function readFacts(path: string): Promise<Metadata> {
   return facts;
 }
 
-/** All the frames at once, one above the other, for the steps that sharp can apply to each of them in that form. */
-export function wholeAnimation(first: Page): Page {
-  return { ...first, options: { ...first.options, pages: -1 } };
+async function unpackFrames(apng: Apng, { origin }: Page, space: Workspace): Promise<Page[]> {
+  const frames: Page[] = [];
+  for await (const frame of apng.frames()) {
+    const path = space.scratchFile('png');
+    writeFileSync(path, frame);
+    frames.push(pageOf(path, READING, await readFacts(path), origin));
+  }
+  return frames;
 }
 
 /** The pages of a TIFF can differ in size and colours, so each is read by itself. */
@@ -70,15 +79,15 @@ async function readPages(first: Page, count: number): Promise<Page[]> {
 }
 
 /** A frame builds on those before it, so asking for each in turn would take quadratic time. */
-async function splitFrames(first: Page, count: number, space: Workspace): Promise<Page[]> {
+async function splitFrames(first: Page, whole: Page, space: Workspace): Promise<Page[]> {
   const { width, height } = first;
-  const strip = await stage(openPage(wholeAnimation(first)), first, space);
+  const strip = await stage(openPage(whole), first, space);
   // A part of the strip would keep the strip's frame height, and be cut up again if an edit doubled its own.
   // So only its pixels are taken, and laid into a blank that has the metadata of a single frame.
   const blank = await stage(openPage(first).boolean(first.path, 'eor'), first, space);
   const raw = { width, height, channels: first.facts.channels };
   const frames: Page[] = [];
-  for (let at = 0; at < count; at++) {
+  for (let at = 0; at < (first.facts.pages ?? 1); at++) {
     const pixels = await openPage(strip)
       .extract({ left: 0, top: at * height, width, height })
       .raw()

@@ -1,12 +1,13 @@
 import { writeFileSync } from 'node:fs';
 import { extname } from 'node:path';
 import sharp, { type Sharp } from 'sharp';
+import { bindApng } from './apng.js';
 import { encode } from './encode.js';
 import { tagsOfBlock } from './exif.js';
 import { holds, type Output } from './output.js';
 import { type Page, READING, stage } from './page.js';
-import type { Timing } from './picture.js';
 import { bindTiff, type TiffPage } from './tiff-file.js';
+import type { Timing } from './timeline.js';
 import type { Workspace } from './workspace.js';
 
 /** A pipeline that is ready to be encoded, and the page whose colours and metadata it has. */
@@ -24,10 +25,12 @@ export type Sequence = readonly (() => Promise<Drawing>)[];
 export async function saveSequence(sequence: Sequence, timing: Timing | undefined, space: Workspace): Promise<void> {
   const { output } = space;
   if (holds(output, 'pages')) return saveTiff(sequence, output);
-  if (timing && sequence.length > 1 && holds(output, 'animation')) return saveAnimation(sequence, timing, space);
+  if (timing && output.format === 'apng') return saveApng(sequence, timing, output);
+  if (timing && sequence.length > 1 && holds(output, 'strip')) return saveAnimation(sequence, timing, space);
   for (const [at, draw] of sequence.entries()) {
     const path = sequence.length > 1 || output.numbered ? numberedPath(output, at + 1, sequence.length) : output.path;
-    await saveFile(await draw(), { ...output, path });
+    if (output.format === 'apng') await saveApng([draw], { delay: [0], loop: 1 }, { ...output, path });
+    else await saveFile(await draw(), { ...output, path });
   }
 }
 
@@ -43,6 +46,12 @@ async function saveTiff(sequence: Sequence, output: Output): Promise<void> {
     pages.push({ file: await encode(drawing, output), tags: origin.tags ?? tagsOfBlock(facts.exif) });
   }
   writeFileSync(output.path, bindTiff(pages));
+}
+
+async function saveApng(sequence: Sequence, timing: Timing, output: Output): Promise<void> {
+  const frames: Buffer[] = [];
+  for (const draw of sequence) frames.push(await encode(await draw(), output));
+  writeFileSync(output.path, bindApng(frames, timing));
 }
 
 async function saveAnimation(sequence: Sequence, timing: Timing, space: Workspace): Promise<void> {

@@ -1,4 +1,9 @@
-import type { Timing } from './picture.js';
+export interface Timing {
+  /** Milliseconds for each frame. */
+  readonly delay: number[];
+  /** How often it plays; 0 is for ever. */
+  readonly loop: number;
+}
 
 export interface Timeline {
   readonly timing?: Timing;

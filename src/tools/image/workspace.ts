@@ -2,6 +2,7 @@ import { mkdtempSync, rmSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import sharp from 'sharp';
 import { reasonOf, SfluxError } from '../../system/error.js';
+import { isJpegQuirk } from './damage.js';
 import type { Output } from './output.js';
 
 /** What the steps of one task share. */
@@ -12,10 +13,6 @@ export interface Workspace {
   /** A fresh path for an intermediate file, which is removed when the task ends. */
   scratchFile(extension: string): string;
 }
-
-// libjpeg gives a mere warning both for lost pixels and for these quirks of cameras and scanners, which cost none.
-const HARMLESS =
-  /extraneous bytes before marker|Invalid SOS parameters|unknown JFIF revision|Unknown Adobe color|bad ICC marker/i;
 
 export async function inWorkspace(output: Output, work: (space: Workspace) => Promise<void>): Promise<void> {
   let folder: string | undefined;
@@ -29,7 +26,7 @@ export async function inWorkspace(output: Output, work: (space: Workspace) => Pr
   sharp.concurrency(output.format === 'avif' ? 0 : 1);
   try {
     await work({ output, scratchFile, lenient: false }).catch((error: unknown) => {
-      if (!HARMLESS.test(reasonOf(error))) throw error;
+      if (!isJpegQuirk(error)) throw error;
       return work({ output, scratchFile, lenient: true });
     });
   } catch (error) {

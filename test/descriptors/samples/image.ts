@@ -1,7 +1,9 @@
 import { writeFile } from 'node:fs/promises';
+import { gzipSync } from 'node:zlib';
 import { execa } from 'execa';
 import sharp from 'sharp';
-import { COLORS, vips } from '../measure/image.js';
+import { apngOf } from '../apng.js';
+import { COLORS, UPRIGHT, vips } from '../measure/image.js';
 
 /** Red and green above blue and yellow: any turn, mirror or crop of it can be told from the others. */
 export function quadrantsSvg(width = 96, height = 64) {
@@ -27,6 +29,15 @@ export async function framesImage() {
   return sharp(await Promise.all(frames.map((frame) => frame.png().toBuffer())), { join: { animated: true } });
 }
 
+function framesApng() {
+  const paints = [(x, y) => UPRIGHT[(x >= 48) + 2 * (y >= 32)], () => 'blue', () => 'yellow'];
+  const frames = paints.map((paint, at) => ({
+    delay: TIMING.delay[at],
+    pixel: (x, y) => [...COLORS[paint(x, y)], 255],
+  }));
+  return apngOf({ width: 96, height: 64, loop: TIMING.loop }, frames);
+}
+
 export const TIMING = { delay: [100, 200, 300], loop: 3 };
 export const CAPTURE_DATE = '2021:06:05 14:30:00';
 
@@ -35,10 +46,10 @@ const XMP = `<x:xmpmeta xmlns:x="adobe:ns:meta/"><rdf:RDF xmlns:rdf="http://www.
 const CLEAR = { r: 0, g: 0, b: 0, alpha: 0 };
 
 const drawn = (type, draw) => ({ type, make: async (path) => (await draw()).toFile(path) });
-const converted = (type) => ({
+const converted = (type, ...words) => ({
   type,
   // Without an orientation, version 6 marks a TGA as stored bottom up, and stores it top down.
-  make: async (path, sample) => execa('convert', [await sample('photo.png'), '-auto-orient', path]),
+  make: async (path, sample) => execa('convert', [await sample('photo.png'), '-auto-orient', ...words, path]),
 });
 
 // Each shows the quadrants at 96 x 64 unless it says otherwise.
@@ -56,6 +67,7 @@ export default {
   'photo.tiff': drawn('image/tiff', () => quadrantsImage().tiff({ compression: 'lzw' })),
   'photo.avif': drawn('image/avif', () => quadrantsImage().avif({ quality: 80, effort: 0 })),
   'quadrants.svg': { type: 'image/svg+xml', make: (path) => writeFile(path, quadrantsSvg()) },
+  'quadrants.svgz': { type: 'image/svg+xml-compressed', make: (path) => writeFile(path, gzipSync(quadrantsSvg())) },
 
   // Stored on its side, as a phone does, with the tag that turns it upright.
   'sideways.jpg': drawn('image/jpeg', () => quadrantsImage().rotate(270).withMetadata({ orientation: 6 })),
@@ -87,6 +99,7 @@ export default {
 
   'frames.gif': drawn('image/gif', async () => (await framesImage()).gif(TIMING)),
   'frames.webp': drawn('image/webp', async () => (await framesImage()).webp({ ...TIMING, lossless: true })),
+  'frames.png': { type: 'image/apng', make: (path) => writeFile(path, framesApng()) },
   'pages.tiff': drawn('image/tiff', async () => (await framesImage()).tiff({ compression: 'lzw' })),
 
   // These need ImageMagick.
@@ -96,6 +109,12 @@ export default {
   'photo.jp2': converted('image/jp2'),
   'photo.tga': converted('image/x-tga'),
   'photo.ppm': converted('image/x-portable-pixmap'),
+  'photo.pam': converted('image/x-portable-arbitrarymap'),
+  'photo.pgm': converted('image/x-portable-graymap'),
+  'photo.pbm': converted('image/x-portable-bitmap', '-threshold', '60%'),
+  'photo.pcx': converted('image/vnd.zbrush.pcx'),
+  'photo.dds': converted('image/vnd.ms-dds'),
+  'photo.xpm': converted('image/x-xpixmap'),
   'photo.heic': converted('image/heic'),
   // And this one libvips.
   'photo.jxl': {

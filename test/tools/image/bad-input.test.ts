@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import sharp from 'sharp';
 import { expect, test } from 'vitest';
 import { imageFacts, imageSize, quadrantColors, UPRIGHT } from '../../descriptors/measure/image.js';
-import { plainImage } from '../../descriptors/samples/image.js';
+import { framesImage, plainImage } from '../../descriptors/samples/image.js';
 import { withImages } from '../bundled.js';
 
 const noise = (type) =>
@@ -34,11 +34,36 @@ test('a JPEG that lost its middle fails, also in a group', async () => {
   await expectRefusal(box, ['concatenate', 'photo.jpg', 'holed.jpg', '-o', 'out.png'], /Corrupt/);
 });
 
-test('the quirks of cameras are overlooked, but do not hide that a file was cut off', async () => {
+test('an animation that was cut off in its last frame fails, but not a GIF that lacks only its closing byte', async () => {
+  const box = await withImages('frames.gif', 'frames.webp', 'frames.png');
+  for (const type of ['gif', 'webp', 'png']) {
+    box.write(`cut.${type}`, readFileSync(box.path(`frames.${type}`)).subarray(0, -20));
+    await expectRefusal(box, ['flip', `cut.${type}`, '-o', `out.${type}`], `cut.${type}`);
+  }
+  box.write('open.gif', (await (await framesImage()).gif().toBuffer()).subarray(0, -1));
+  await box.succeed('flip', 'open.gif', '-o', 'out.gif');
+  expect(await imageFacts(box.path('out.gif'))).toMatchObject({ pages: 3 });
+});
+
+test.for(['gif', 'png'])('a %s with a blank stretch fails', async (type) => {
+  const box = await withImages();
+  box.write(`holed.${type}`, (await noise(type)).fill(0, 5000, 6000));
+  await expectRefusal(box, ['flip', `holed.${type}`, '-o', 'out.png'], `holed.${type}`);
+});
+
+test('a JPEG that lost only its last rows fails, however small the result', async () => {
+  const box = await withImages();
+  const whole = await noise('jpg');
+  box.write('short.jpg', Buffer.concat([whole.subarray(0, -300), whole.subarray(-2)]));
+  await expectRefusal(box, ['resize', '--width=6', 'short.jpg', '-o', 'out.jpg'], /Corrupt/);
+});
+
+test('the quirks of cameras are overlooked, but do not hide damage', async () => {
   const box = await withImages('photo.jpg');
   const quirks = {
     'padded.jpg': (jpeg, scan) => Buffer.concat([jpeg.subarray(0, scan), Buffer.of(1, 2, 3), jpeg.subarray(scan)]),
     'scan.jpg': (jpeg, scan) => Buffer.from(jpeg).fill(0, scan + 12, scan + 13),
+    'filled.jpg': (jpeg) => Buffer.concat([jpeg.subarray(0, -2), Buffer.alloc(8), jpeg.subarray(-2)]),
     'trailer.jpg': (jpeg) => Buffer.concat([jpeg, Buffer.from('what phones append')]),
   };
   const withQuirk = (quirk, jpeg) => quirk(jpeg, jpeg.indexOf(Buffer.of(0xff, 0xda)));
@@ -46,8 +71,11 @@ test('the quirks of cameras are overlooked, but do not hide that a file was cut 
     box.write(name, withQuirk(quirk, readFileSync(box.path('photo.jpg'))));
     await box.succeed('convert', name, '-o', 'out.png');
     expect(await quadrantColors(box.path('out.png'))).toEqual(UPRIGHT);
-    box.write(name, withQuirk(quirk, await noise('jpg')).subarray(0, -2000));
-    await expectRefusal(box, ['convert', name, '-o', 'cut.png'], name);
+    const whole = withQuirk(quirk, await noise('jpg'));
+    for (const end of [[], [whole.subarray(-500)]]) {
+      box.write(name, Buffer.concat([whole.subarray(0, -2000), ...end]));
+      await expectRefusal(box, ['convert', name, '-o', 'cut.png'], name);
+    }
   }
 });
 

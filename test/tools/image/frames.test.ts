@@ -2,7 +2,6 @@ import sharp from 'sharp';
 import { expect, test } from 'vitest';
 import { imageFacts, imagePixels, imageSize, quadrantColors, UPRIGHT } from '../../descriptors/measure/image.js';
 import { framesImage, plainImage, TIMING } from '../../descriptors/samples/image.js';
-import { lacks } from '../../support/programs.js';
 import { withImages } from '../bundled.js';
 
 test.for([
@@ -113,11 +112,4 @@ test('trimming an animation keeps all that moves', async () => {
   await box.succeed('trim', 'in.gif', '-o', 'out.gif');
   expect(await imageSize(box.path('out.gif'))).toEqual([30, 10]);
   expect(await quadrantColors(box.path('out.gif'), 1)).toEqual(['white', 'red', 'white', 'red']);
-});
-
-test.skipIf(lacks('ffmpeg'))('an animated PNG is refused rather than cut to its first frame', async () => {
-  const box = await withImages('frames.gif');
-  await box.exec('ffmpeg', ['-i', 'frames.gif', '-f', 'apng', 'moving.png']);
-  const { exitCode, stderr } = await box.run('flip', 'moving.png', '-o', 'out.png');
-  expect([exitCode, stderr]).toEqual([1, expect.stringContaining('only the first frame')]);
 });
