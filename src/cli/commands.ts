@@ -36,3 +36,6 @@ export const COMMANDS: readonly CommandEntry[] = [
     load: () => import('./commands/completion.js'),
   },
 ];
+
+/** What `--hosts` starts on each host. It is not listed, and no part of the contract. */
+export const WORKER: CommandEntry = { name: 'worker', summary: '', load: () => import('./commands/worker.js') };

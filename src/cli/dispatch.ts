@@ -1,13 +1,13 @@
 import { CommanderError } from 'commander';
 import { buildCommand } from './command.js';
-import { COMMANDS } from './commands.js';
+import { COMMANDS, WORKER } from './commands.js';
 
 const OPTIONS_WITH_VALUE = ['--descriptors', '--lang'];
 
 /** Runs the command that the words name. Options before its name count as its own. */
 export async function dispatch(words: readonly string[]): Promise<void> {
   const at = commandPlace(words);
-  const entry = COMMANDS.find(({ name }) => name === words[at]);
+  const entry = [...COMMANDS, WORKER].find(({ name }) => name === words[at]);
   try {
     if (entry) await (await buildCommand(entry)).parseAsync(words.toSpliced(at, 1), { from: 'user' });
     else await (await import('./overview.js')).runOverview(words);

@@ -1,5 +1,5 @@
 import { mentions } from '../catalog/template.js';
-import { expandEnvironment, expandItems, PER_JOB, printsResult, scopesOf } from '../plan/arguments.js';
+import { batchParts, expandEnvironment, expandItems, printsResult, scopesOf } from '../plan/arguments.js';
 import type { Job } from '../plan/job.js';
 import { folderOf } from '../plan/locations.js';
 import type { Step } from '../resolve/candidates.js';
@@ -46,6 +46,11 @@ export function chunkKey({ routes: [route], destination, inputs, attachments }: 
 export function fittingCount(jobs: readonly Job[]): number {
   let inputBytes = 0;
   let argumentBytes = 0;
+  // The jobs share their capabilities, and so the fixed words that repeat for each.
+  const literals = (jobs[0]?.routes[0] ?? []).flatMap(({ capability }) =>
+    batchParts(capability.batch ?? []).run.flatMap(({ words }) => words.flat()),
+  );
+  const fixedBytes = STAGING_BYTES + literals.filter((token) => typeof token === 'string').join(' ').length;
   const beyond = jobs.findIndex(({ inputs: [input], destination, routes: [route] }) => {
     const words = [
       input.absolute,
@@ -53,7 +58,7 @@ export function fittingCount(jobs: readonly Job[]): number {
       ...(route[0]?.values.values() ?? []),
     ];
     inputBytes += input.size;
-    argumentBytes += Buffer.byteLength(words.join()) + STAGING_BYTES;
+    argumentBytes += Buffer.byteLength(words.join()) + fixedBytes;
     return inputBytes > MOST_INPUT_BYTES || argumentBytes > MOST_ARGUMENT_BYTES;
   });
   return beyond < 0 ? jobs.length : Math.max(1, beyond);
@@ -75,8 +80,8 @@ export function callsFor(tasks: readonly Task[]): [Task, ...Task[]][] {
 function sharedPart(step: Step): unknown {
   const { application, capability, inputType, outputType } = step;
   const [scope = new Map()] = scopesOf(step, [{ path: '', type: inputType, delimiter: undefined }], []);
-  const shared = (capability.batch ?? []).filter((item) => !mentions([item], ...PER_JOB));
-  const words = [expandItems(shared, [scope], []), expandEnvironment(step, scope)];
+  const { before, after } = batchParts(capability.batch ?? []);
+  const words = [expandItems([...before, ...after], [scope]), expandEnvironment(step, scope)];
   return [application.iri, application.capabilities.indexOf(capability), outputType, words];
 }
 

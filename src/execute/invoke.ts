@@ -1,6 +1,6 @@
 import { closeSync, fstatSync, openSync, readFileSync, readSync, renameSync } from 'node:fs';
 import { type Item, mentions } from '../catalog/template.js';
-import { expandEnvironment, expandItems, PER_INPUT, PER_JOB, printsResult } from '../plan/arguments.js';
+import { expandBatch, expandEnvironment, expandItems, printsResult } from '../plan/arguments.js';
 import type { Step } from '../resolve/candidates.js';
 import { fsPath } from '../system/path-bytes.js';
 import { childPath, listFolder, splitPath } from '../system/paths.js';
@@ -91,7 +91,7 @@ async function handOver(bench: Bench, setup: Setup, items: readonly Item[]): Pro
 function launchOf({ timeout, signal }: Bench, setups: readonly Setup[], items: readonly Item[]): Launch {
   const [{ task, cwd }] = setups as [Setup];
   const scopes = setups.flatMap((setup) => setup.scopes);
-  const args = expandItems(items, scopes, setups.length > 1 ? PER_JOB : PER_INPUT);
+  const args = setups.length > 1 ? expandBatch(items, scopes) : expandItems(items, scopes);
   const env = expandEnvironment(task.step, scopes[0] ?? new Map());
   return { path: task.step.program.path, args, cwd, env, timeout, signal };
 }

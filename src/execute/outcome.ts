@@ -1,6 +1,6 @@
 import type { TypeRegistry } from '../mime/registry.js';
-import type { Job } from '../plan/job.js';
-import { previewArgvs } from '../plan/preview.js';
+import type { Job, Plan } from '../plan/job.js';
+import { previewArgvs, previewCommand } from '../plan/preview.js';
 import type { Route } from '../resolve/routes.js';
 import type { SfluxError } from '../system/error.js';
 
@@ -44,4 +44,16 @@ export function outcomeOf(types: TypeRegistry, job: Job, ending: Ending, route: 
     argv: argvs[at] ?? [],
   }));
   return { ...ending, inputs: job.inputs.map(({ path }) => path), steps };
+}
+
+/** The outcome of a plan that is not carried out. */
+export function foregone(types: TypeRegistry, plan: Plan): Outcome {
+  if (plan.status === 'skipped') return outcomeOf(types, plan.job, { status: 'skipped', outputs: [plan.output] });
+  if (plan.status === 'ready') {
+    const { destination } = plan.job;
+    const outputs = 'path' in destination ? [destination.path] : [];
+    return outcomeOf(types, plan.job, { status: 'planned', outputs, command: previewCommand(types, plan.job) });
+  }
+  const ending = { status: 'failed', outputs: [], error: plan.error } as const;
+  return plan.job ? outcomeOf(types, plan.job, ending) : { ...ending, inputs: plan.paths, steps: [] };
 }

@@ -1,4 +1,3 @@
-import { setImmediate as nextTurn } from 'node:timers/promises';
 import type { Job } from '../plan/job.js';
 import { chunkKey, fittingCount, MOST_JOBS } from './chunking.js';
 import type { Outcome } from './outcome.js';
@@ -28,8 +27,6 @@ type Waiting = Slot & Assignment;
 
 /** How long jobs that could share a process wait for the rest of the list. */
 const LINGER_MS = 150;
-/** Planning never waits for the system, so it must pause for signals and finished programs to be noticed. */
-const TURN_MS = 15;
 
 /** Runs jobs side by side as they are planned, and gives their outcomes in the order of the list. */
 export class Pool {
@@ -79,13 +76,11 @@ export class Pool {
     // Bounds memory when the list is long, or one slow job holds back the outcomes behind it.
     const window = Math.max(2000, 4 * MOST_JOBS * this.#options.workers);
     let index = 0;
-    let turnStarted = performance.now();
     try {
       for await (const item of work) {
         if (index > this.#lastWanted) break;
         this.#add(item, index++);
         while (this.#slots.length >= window && index <= this.#lastWanted) await this.#change();
-        if (performance.now() - turnStarted > TURN_MS) turnStarted = await nextTurn().then(() => performance.now());
       }
     } catch (error) {
       // The jobs before a bad line of the list are still done.

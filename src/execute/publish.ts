@@ -3,8 +3,8 @@ import { open } from 'node:fs/promises';
 import type { Input, Job, Place } from '../plan/job.js';
 import type { Ledger } from '../plan/ledger.js';
 import { folderOf } from '../plan/locations.js';
-import type { OutputStream } from '../plan/request.js';
-import { folderFor, outputExists } from '../plan/vacancy.js';
+import type { OutputStream, Request } from '../plan/request.js';
+import { folderFor, OutputExists } from '../plan/vacancy.js';
 import { errorCode, explain, SfluxError } from '../system/error.js';
 import { fsPath } from '../system/path-bytes.js';
 import { childPath, exists } from '../system/paths.js';
@@ -16,12 +16,14 @@ import type { Product } from './task.js';
 export class Publisher {
   readonly #ledger: Ledger;
   readonly #stream: OutputStream | undefined;
+  readonly #skipExisting: boolean;
   /** The files that this run may not replace, being its own: two names can be one where letter case does not count. */
   readonly #own = new Set<string>();
 
-  constructor(ledger: Ledger, stream: OutputStream | undefined) {
+  constructor(ledger: Ledger, { output, skipExisting = false }: Request) {
     this.#ledger = ledger;
-    this.#stream = stream;
+    this.#stream = typeof output === 'object' ? output : undefined;
+    this.#skipExisting = skipExisting;
   }
 
   async publish({ destination, inputs }: Job, product: Product): Promise<Ending> {
@@ -35,6 +37,8 @@ export class Publisher {
         outputs: [await this.#place(report ? saved(product, report) : product, destination, inputs[0])],
       };
     } catch (error) {
+      // Another run got there first.
+      if (this.#skipExisting && error instanceof OutputExists) return { status: 'skipped', outputs: [error.path] };
       throw explain(error, `cannot write ${destination.path}`);
     }
   }
@@ -53,7 +57,7 @@ export class Publisher {
   }
 
   async #replace(file: string, place: Place): Promise<void> {
-    if (place.replaces === 'nothing') throw outputExists(place);
+    if (place.replaces === 'nothing') throw new OutputExists(place);
     await sync(file);
     if (this.#own.has(entryOf(place.absolute) ?? '')) {
       throw new SfluxError('failed', `cannot write ${place.path}`, {
@@ -64,12 +68,12 @@ export class Publisher {
   }
 
   #placeFolder({ folder }: Product, place: Place): string {
-    if (place.replaces === 'nothing' && exists(place.absolute)) throw outputExists(place);
+    if (place.replaces === 'nothing' && exists(place.absolute)) throw new OutputExists(place);
     try {
       // A rename replaces no folder that holds anything.
       renameSync(fsPath(folder), fsPath(place.absolute));
     } catch (error) {
-      throw ['ENOTEMPTY', 'EEXIST', 'ENOTDIR'].includes(errorCode(error) ?? '') ? outputExists(place) : error;
+      throw ['ENOTEMPTY', 'EEXIST', 'ENOTDIR'].includes(errorCode(error) ?? '') ? new OutputExists(place) : error;
     }
     this.#ledger.addFreshFolder(place.absolute);
     return place.path;

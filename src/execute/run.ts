@@ -5,12 +5,11 @@ import type { Detection } from '../detect/detection.js';
 import type { Plan } from '../plan/job.js';
 import { folderOf } from '../plan/locations.js';
 import { Planner } from '../plan/planner.js';
-import { previewCommand } from '../plan/preview.js';
 import type { Request } from '../plan/request.js';
 import { type Routing, routeConversion, routeOperation } from '../plan/routing.js';
 import { type Context, createContext } from '../resolve/context.js';
 import { SfluxError } from '../system/error.js';
-import { type Outcome, outcomeOf } from './outcome.js';
+import { foregone, type Outcome } from './outcome.js';
 import { Performer } from './performer.js';
 import { Pool, type Work } from './pool.js';
 import { refreshEnvironment } from './process.js';
@@ -66,7 +65,7 @@ export async function* execute(
   options: RunOptions,
   { terminal, onSettled }: Attachments = {},
 ): AsyncGenerator<Outcome> {
-  const { jobs = availableParallelism(), fallback = false, failFast = false, timeout, output } = options;
+  const { jobs = availableParallelism(), fallback = false, failFast = false, timeout } = options;
   if (!Number.isInteger(jobs) || jobs < 1)
     throw new SfluxError('usage', 'the number of jobs must be a whole number, at least 1');
   if (timeout !== undefined && !(timeout > 0))
@@ -85,7 +84,7 @@ export async function* execute(
   const performer = new Performer({
     types: context.types,
     staging,
-    publisher: new Publisher(planner.ledger, typeof output === 'object' ? output : undefined),
+    publisher: new Publisher(planner.ledger, options),
     fallback,
     timeout,
     signal: controller.signal,
@@ -94,12 +93,13 @@ export async function* execute(
 
   async function* work(): AsyncGenerator<Work> {
     const mayHaveTerminal = terminal !== undefined && operation?.result === 'none' && !options.dryRun;
-    for await (const { plan, alone } of mayHaveTerminal ? markingLoner(planner.plans()) : asIs(planner.plans())) {
+    const plans = planner.plans(controller.signal);
+    for await (const { plan, alone } of mayHaveTerminal ? markingLoner(plans) : asIs(plans)) {
       const destination = plan.job?.destination;
       if (!options.dryRun && destination && 'absolute' in destination) staging.clear(folderOf(destination.absolute));
       if (plan.status === 'ready' && !options.dryRun)
         yield { job: plan.job, terminal: alone ? terminal?.() : undefined };
-      else yield { outcome: foregone(context, plan) };
+      else yield { outcome: foregone(context.types, plan) };
     }
   }
 
@@ -110,18 +110,6 @@ export async function* execute(
     outer?.removeEventListener('abort', abort);
     staging.close();
   }
-}
-
-/** The outcome of a plan that is not carried out. */
-function foregone({ types }: Context, plan: Plan): Outcome {
-  if (plan.status === 'skipped') return outcomeOf(types, plan.job, { status: 'skipped', outputs: [plan.output] });
-  if (plan.status === 'ready') {
-    const { destination } = plan.job;
-    const outputs = 'path' in destination ? [destination.path] : [];
-    return outcomeOf(types, plan.job, { status: 'planned', outputs, command: previewCommand(types, plan.job) });
-  }
-  const ending = { status: 'failed', outputs: [], error: plan.error } as const;
-  return plan.job ? outcomeOf(types, plan.job, ending) : { ...ending, inputs: plan.paths, steps: [] };
 }
 
 type Marked = AsyncGenerator<{ readonly plan: Plan; readonly alone: boolean }>;

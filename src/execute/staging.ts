@@ -100,7 +100,8 @@ export class Staging {
   }
 }
 
+/** Plain enough to stand in a URL, as programs may need their scratch folder to. */
 export function temporaryFolder(): string {
   const usual = exists(tmpdir()) ? realPath(tmpdir()) : '';
-  return isPlain(usual) ? usual : '/tmp';
+  return /^[\w./+-]{1,200}$/.test(usual) ? usual : '/tmp';
 }

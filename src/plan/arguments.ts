@@ -8,7 +8,7 @@ export type Scope = Values;
 
 /** The placeholders that make an item repeat for each input of a group, and for each job of a many-files call. */
 export const PER_INPUT: readonly string[] = ['input', 'inputIndex'];
-export const PER_JOB: readonly string[] = ['input', 'output', 'outputStem'];
+const PER_JOB: readonly string[] = ['input', 'output', 'outputStem'];
 
 /** An input as a program gets it. */
 export type Operand = Pick<Input, 'path' | 'type' | 'delimiter'>;
@@ -27,10 +27,23 @@ export function scopesOf(step: Step, inputs: readonly Operand[], shared: Iterabl
   return scopes.map((scope) => scope.set('inputLines', lines));
 }
 
-/** The words of a command line. An item with one of the `repeating` placeholders stands once for each scope. */
-export function expandItems(items: readonly Item[], scopes: readonly Scope[], repeating: readonly string[]): string[] {
+/** The words of a many-files call. The run of items from the first to the last that names a file repeats for each. */
+export function expandBatch(items: readonly Item[], scopes: readonly Scope[]): string[] {
+  const { before, run, after } = batchParts(items);
+  const each = scopes.flatMap((scope) => expandItems(run, [scope]));
+  return [...expandItems(before, scopes), ...each, ...expandItems(after, scopes)];
+}
+
+export function batchParts(items: readonly Item[]): Record<'before' | 'run' | 'after', readonly Item[]> {
+  const own = items.map((item) => mentions([item], ...PER_JOB));
+  const [from, to] = own.includes(true) ? [own.indexOf(true), own.lastIndexOf(true) + 1] : [0, 0];
+  return { before: items.slice(0, from), run: items.slice(from, to), after: items.slice(to) };
+}
+
+/** The words of a command line. An item that refers to an input stands once for each scope. */
+export function expandItems(items: readonly Item[], scopes: readonly Scope[]): string[] {
   return items.flatMap((item) =>
-    (mentions([item], ...repeating) ? scopes : scopes.slice(0, 1))
+    (mentions([item], ...PER_INPUT) ? scopes : scopes.slice(0, 1))
       .filter((scope) => stays(item, scope))
       .flatMap((scope) => item.words.map((word) => expandWord(word, scope, item.escape))),
   );

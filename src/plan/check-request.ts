@@ -9,7 +9,7 @@ import type { Request } from './request.js';
 
 /** Refuses flags that contradict each other or the operation. Without an operation, the request is a conversion. */
 export function checkRequest(request: Request, operation?: Operation): void {
-  const { output, directory, inPlace, to, force, skipExisting } = request;
+  const { output, directory, inPlace, to, force, skipExisting, shard } = request;
   const places = Object.entries({ '-o': output, '-d': directory, '--in-place': inPlace || undefined });
   const [flag, rival] = places.filter(([, value]) => value !== undefined).map(([name]) => name);
   if (rival) refuse(`${flag} and ${rival} cannot go together`, 'each says where the results go', 'one of them');
@@ -38,6 +38,19 @@ export function checkRequest(request: Request, operation?: Operation): void {
   }
   if (typeof output === 'object' && operation?.result === 'folder') {
     refuse(`-o - does not go with ${operation.id}`, 'its result is a folder', '-d DIR');
+  }
+  if (shard && operation?.group) {
+    refuse(
+      `--shard does not go with ${operation.id}`,
+      'it is a group operation: one job needs all the files',
+      'the same without --shard',
+    );
+  }
+  if (
+    shard &&
+    !(Number.isInteger(shard.index) && Number.isInteger(shard.count) && shard.index >= 1 && shard.index <= shard.count)
+  ) {
+    refuse(`there is no shard ${shard.index}/${shard.count}`, 'in K/N, K counts from 1 to N');
   }
   const objection = inPlace && objectionToInPlace(operation);
   if (objection) refuse(`--in-place does not go with ${operation?.id ?? 'convert'}`, objection, '-o PATH or -d DIR');

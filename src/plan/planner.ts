@@ -11,8 +11,10 @@ import type { Input, Job, Plan } from './job.js';
 import { identityOf, Ledger } from './ledger.js';
 import { createAbsolutizer, isStaged } from './locations.js';
 import { isTemplate } from './output-name.js';
+import { paced } from './paced.js';
 import { type FileEntry, type ParameterValues, pathOf, type Request } from './request.js';
 import type { Routing } from './routing.js';
+import { shardFilter } from './shard.js';
 import { claimPlace } from './vacancy.js';
 
 /** Turns the entries of a request's list into plans, in order. It reads the file system and changes nothing. */
@@ -32,8 +34,9 @@ export class Planner {
     this.#target = { types: context.types, request, operation, accept, absolutize: this.#absolutize };
   }
 
-  async *plans(): AsyncGenerator<Plan> {
-    const { files, force, inPlace } = this.#request;
+  async *plans(signal?: AbortSignal): AsyncGenerator<Plan> {
+    const { force, inPlace, shard } = this.#request;
+    const files = paced(this.#request.files, signal);
     const { operation } = this.#routing;
     const onePlace = this.#onePlace();
     let entries = files;
@@ -48,9 +51,16 @@ export class Planner {
         return;
       }
       if (onePlace) this.#refuseSeveral(all, onePlace);
-      entries = all;
+      entries = paced(all, signal);
     }
-    for await (const entry of entries) if (this.#isNew(pathOf(entry))) yield await this.#plan([entry]);
+    const isOurs = shard && shardFilter(shard);
+    for await (const entry of entries) {
+      const key = this.#keyOf(pathOf(entry));
+      if (isStaged(pathOf(entry)) || (this.ledger.isFresh(key) && exists(key)) || !this.ledger.admit(key)) continue;
+      // The other shards' files are planned too, for the destinations that they claim.
+      const plan = await this.#plan([entry]);
+      if (!isOurs || isOurs(key)) yield plan;
+    }
   }
 
   #onePlace(): string | undefined {
@@ -65,12 +75,6 @@ export class Planner {
     const hints = ['-d DIR', "-o '{dir}/{stem}-new.{ext}'"];
     const details = [`each of the ${count} inputs gives a result of its own`];
     throw new SfluxError('usage', `-o ${shellWord(output)} has room for one result`, { details, hints });
-  }
-
-  #isNew(path: string): boolean {
-    if (isStaged(path)) return false;
-    const key = this.#keyOf(path);
-    return !(this.ledger.isFresh(key) && exists(key)) && this.ledger.admit(key);
   }
 
   #keyOf(path: string): string {

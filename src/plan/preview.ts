@@ -5,15 +5,7 @@ import type { Step } from '../resolve/candidates.js';
 import type { Route } from '../resolve/routes.js';
 import { childPath, exists, realPath, splitPath } from '../system/paths.js';
 import { shellLine, shellWord } from '../system/quote.js';
-import {
-  expandEnvironment,
-  expandItems,
-  listLines,
-  PER_INPUT,
-  printsResult,
-  type Scope,
-  scopesOf,
-} from './arguments.js';
+import { expandEnvironment, expandItems, listLines, printsResult, type Scope, scopesOf } from './arguments.js';
 import { withExtension } from './file-name.js';
 import type { Input, Job } from './job.js';
 import { commonFolder, folderOf } from './locations.js';
@@ -97,7 +89,7 @@ function lineOf(call: Call): string {
 }
 
 function argvOf({ step }: Call, scopes: readonly Scope[]): string[] {
-  return [step.program.command, ...expandItems(step.capability.items, scopes, PER_INPUT)];
+  return [step.program.command, ...expandItems(step.capability.items, scopes)];
 }
 
 function spelledScopes({ step, inputs, output, attachments }: Call, spelling: 'path' | 'absolute'): Scope[] {

@@ -1,3 +1,5 @@
+import type { Shard } from './shard.js';
+
 /** Parameter values by name. */
 export type ParameterValues = Readonly<Record<string, string | number | boolean>>;
 
@@ -19,6 +21,8 @@ export interface Request {
   readonly application?: string | undefined;
   readonly force?: boolean | undefined;
   readonly skipExisting?: boolean | undefined;
+  /** Do only this share of the files. Destinations are still checked over all of them. */
+  readonly shard?: Shard | undefined;
 }
 
 /** The part of a Node.js writable stream that sflux needs. */

@@ -49,12 +49,18 @@ export function folderFor(place: Place): Place {
   return { ...place, kind: 'folder', path: strip(place.path), absolute: strip(place.absolute), extension: '' };
 }
 
-export function outputExists({ kind, path }: Place): SfluxError {
-  const elsewhere = '-o PATH or -d DIR to write somewhere else';
-  const details =
-    kind === 'file' ? ['it already exists'] : ['it already exists, and sflux never replaces what a folder holds'];
-  const hints = [...(kind === 'file' ? ['--force to replace it'] : []), '--skip-existing to keep it', elsewhere];
-  return new SfluxError('failed', `cannot write ${path}`, { details, hints });
+export class OutputExists extends SfluxError {
+  readonly path: string;
+
+  constructor({ kind, path }: Pick<Place, 'kind' | 'path'>) {
+    const details = [`it already exists${kind === 'file' ? '' : ', and sflux never replaces what a folder holds'}`];
+    const hints = ['--skip-existing to keep it', '-o PATH or -d DIR to write somewhere else'];
+    super('failed', `cannot write ${path}`, {
+      details,
+      hints: kind === 'file' ? ['--force to replace it', ...hints] : hints,
+    });
+    this.path = path;
+  }
 }
 
 function isTaken({ path, absolute }: Place): boolean {
@@ -87,13 +93,13 @@ function checkReplaceable(place: Place): void {
   };
   if (place.kind === 'folder') {
     const isEmpty = stats?.isDirectory() && listFolder(place.absolute).length === 0;
-    if (place.replaces === 'nothing' || !isEmpty) throw outputExists(place);
+    if (place.replaces === 'nothing' || !isEmpty) throw new OutputExists(place);
   } else if (stats?.isDirectory()) {
     refuse('it is a folder', '-d DIR to write into a folder');
   } else if ((stats && !stats.isFile()) || /^\/(dev\/[^/]+$|proc\/)/.test(place.absolute)) {
     refuse('it is a device or a pipe, not a file', '-o - to write to standard output');
   } else if (place.replaces === 'nothing') {
-    throw outputExists(place);
+    throw new OutputExists(place);
   }
 }
 

@@ -1,7 +1,12 @@
+import { readFileSync } from 'node:fs';
 import { isAbsolute, join } from 'node:path';
 
 /** The folder with package.json. Sources and bundles both lie two levels below it. */
 export const packageRoot: string = join(import.meta.dirname, '../..');
+
+export function readPackage(): { readonly version: string; readonly description: string } {
+  return JSON.parse(readFileSync(join(packageRoot, 'package.json'), 'utf8'));
+}
 
 export function homeFolder(): string {
   return process.env.HOME || process.getBuiltinModule('node:os').homedir();

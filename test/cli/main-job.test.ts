@@ -51,8 +51,15 @@ describe('ops', () => {
   test('lists only what applies to all the files', async () => {
     const box = photos();
     box.write('notes.txt', 'Some notes\n');
-    const ids = await idsOf(box, ['--all', 'photo.jpg', 'notes.txt']);
-    expect(ids).toContain('checksum');
+    declareOperation(box, 'weigh', 'sx:result "report"');
+    installFake(box, 'scales', {
+      operation: 'weigh',
+      takes: 'application_octet-stream',
+      items: ['{input}'],
+      source: '',
+    });
+    const ids = await idsOf(box, ['photo.jpg', 'notes.txt']);
+    expect(ids).toContain('weigh');
     expect(ids.filter((id) => /^(image|text)/.test(id))).toEqual([]);
   });
 

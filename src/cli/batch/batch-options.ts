@@ -1,6 +1,7 @@
 import { type Command, InvalidArgumentError } from 'commander';
 import type { ConvertOptions } from '../../execute/run.js';
 import type { OutputStream } from '../../plan/request.js';
+import type { Shard } from '../../plan/shard.js';
 import { SfluxError } from '../../system/error.js';
 import { shellWord } from '../../system/quote.js';
 import { collect } from '../command.js';
@@ -23,6 +24,8 @@ export interface BatchOptions extends CommonOptions, ListOptions {
   readonly jobs?: number;
   readonly failFast?: boolean;
   readonly timeout?: number;
+  readonly shard?: Shard;
+  readonly hosts?: readonly string[];
 }
 
 export function addBatchOptions(command: Command): Command {
@@ -42,7 +45,9 @@ export function addBatchOptions(command: Command): Command {
     .option('--fallback', 'after a failure, try the next application')
     .option('-j, --jobs <n>', 'programs at once (default: one for each core)', parseCount)
     .option('--fail-fast', 'start nothing more after a failure')
-    .option('--timeout <seconds>', 'stop a program that takes longer', parseSeconds);
+    .option('--timeout <seconds>', 'stop a program that takes longer', parseSeconds)
+    .option('--shard <k/n>', 'do only share K of N of the list, counted from 1', parseShard)
+    .option('--hosts <hosts>', 'run on these ssh hosts, separated by commas, through GNU parallel', parseHosts);
   return addListOptions(command);
 }
 
@@ -73,4 +78,17 @@ function parseSeconds(text: string): number {
   if (!/^\s*[\d.]+\s*$/.test(text) || !(Number(text) > 0))
     throw new InvalidArgumentError('It must be a number above 0.');
   return Number(text);
+}
+
+function parseShard(text: string): Shard {
+  const [, index, count] = /^\s*(\d+)\s*\/\s*(\d+)\s*$/.exec(text) ?? [];
+  if (count === undefined) throw new InvalidArgumentError('It must be two whole numbers, such as 2/8.');
+  return { index: Number(index), count: Number(count) };
+}
+
+function parseHosts(text: string, earlier: readonly string[] = []): string[] {
+  const hosts = text.split(',').map((host) => host.trim());
+  if (hosts.some((host) => /^(-|$)/.test(host)))
+    throw new InvalidArgumentError('It must name hosts, such as a,user@b.');
+  return [...new Set([...earlier, ...hosts])];
 }

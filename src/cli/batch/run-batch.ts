@@ -1,4 +1,5 @@
 import { openSync } from 'node:fs';
+import type { Outcome } from '../../execute/outcome.js';
 import { type ConvertOptions, execute } from '../../execute/run.js';
 import type { Terminal } from '../../execute/task.js';
 import type { Routing } from '../../plan/routing.js';
@@ -6,6 +7,7 @@ import type { Context } from '../../resolve/context.js';
 import { SfluxError } from '../../system/error.js';
 import type { Files } from '../lists/file-arguments.js';
 import { readingAhead } from '../lists/read-ahead.js';
+import { printLongWarning } from '../output/messages.js';
 import { isTerminal, STDERR, STDIN, STDOUT } from '../output/streams.js';
 import { type BatchOptions, requestOf } from './batch-options.js';
 import { Progress } from './progress.js';
@@ -31,11 +33,21 @@ export function runBatch(
     const { operation } = routing;
     const progress = showsProgress(options, routing) ? new Progress() : undefined;
     if (progress && operation?.group) progress.total = 1;
-    else if (progress) request.files = readingAhead(files, (total) => (progress.total = total));
-    const outcomes = execute(context, routing, request, {
-      terminal: () => terminalFor(files, options),
-      onSettled: (outcome) => progress?.count(outcome),
-    });
+    else if (progress)
+      request.files = readingAhead(
+        files,
+        (total) => (progress.total = Math.round(total / (options.shard?.count ?? 1))),
+      );
+    const { hosts, dryRun } = options;
+    const onSettled = (outcome: Outcome): void => progress?.count(outcome);
+    const onTrouble = (lines: readonly string[]): void =>
+      printLongWarning(options, 'not every host did its part', lines);
+    const remote = hosts && (await import('../../execute/hosts/distribute.js'));
+    remote?.checkDistribution(routing, request);
+    const outcomes =
+      remote && !dryRun
+        ? remote.distribute(context, routing, request, { hosts, signal, onSettled, onTrouble })
+        : execute(context, routing, request, { terminal: () => terminalFor(files, options), onSettled });
     process.exitCode = await reportOutcomes(outcomes, { options, operation: operation?.id, stream, progress, signal });
   });
 }

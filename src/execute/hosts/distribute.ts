@@ -1,0 +1,172 @@
+import type { Place } from '../../plan/job.js';
+import { Planner } from '../../plan/planner.js';
+import type { Routing } from '../../plan/routing.js';
+import { OutputExists } from '../../plan/vacancy.js';
+import type { Context } from '../../resolve/context.js';
+import { SfluxError } from '../../system/error.js';
+import { readPackage } from '../../system/folders.js';
+import { exists, realPath } from '../../system/paths.js';
+import { MOST_JOBS } from '../chunking.js';
+import { foregone, type Outcome } from '../outcome.js';
+import type { ConvertOptions } from '../run.js';
+import { type Chunk, catalogFor, parseAnswer } from './chunk.js';
+import { startParallel } from './parallel.js';
+
+export interface Distribution {
+  /** As GNU parallel's `--sshlogin` takes them. */
+  readonly hosts: readonly string[];
+  readonly signal: AbortSignal;
+  readonly onSettled: (outcome: Outcome) => void;
+  /** Told what ssh and parallel had to say, if the work got done all the same. */
+  readonly onTrouble: (lines: readonly string[]) => void;
+}
+
+/** One file of the list. */
+interface Entry {
+  readonly path: string;
+  readonly place?: Pick<Place, 'kind' | 'path'>;
+  /** Its result is to replace a file. */
+  readonly replaces?: boolean;
+  outcome?: Outcome;
+}
+
+/** A slow or lost host then holds up a small part of the work. */
+const CHUNKS_FOR_EACH_HOST = 4;
+const SHARED_VARIABLES = ['PATH', 'LANG', 'LC_ALL', 'LC_CTYPE', 'LC_COLLATE', 'TZ'];
+
+/** Like `execute`, with the jobs done on other hosts. The whole list is planned here first, so no two can collide. */
+export async function* distribute(
+  context: Context,
+  routing: Routing,
+  options: ConvertOptions,
+  { hosts, signal, onSettled, onTrouble }: Distribution,
+): AsyncGenerator<Outcome> {
+  const entries = await planAll(context, routing, options, signal);
+  for (const { outcome } of entries) if (outcome) onSettled(outcome);
+  const open = new Map(entries.filter(({ outcome }) => !outcome).map((entry) => [entry.path, entry]));
+  let next = 0;
+  let stopped = false;
+  let trouble: string[] = [];
+
+  if (open.size > 0) {
+    const engine = await startParallel(
+      hosts,
+      records(context, routing, options, divide([...open.values()], hosts.length)),
+      signal,
+    );
+    const starts = new Map<number, number>();
+    try {
+      for await (const line of engine.lines) {
+        const { chunk = -1, outcome } = parseAnswer(line) ?? {};
+        if (!outcome) starts.set(chunk, (starts.get(chunk) ?? 0) + 1);
+        const entry = outcome && open.get(outcome.inputs[0] ?? '');
+        // A file that was answered for before its host died comes up again in the retry.
+        if (!outcome || !entry) continue;
+        open.delete(entry.path);
+        entry.outcome = asIfLocal(outcome, entry, options, (starts.get(chunk) ?? 0) > 1);
+        onSettled(entry.outcome);
+        for (let head = entries[next]; head?.outcome; head = entries[++next]) {
+          stopped ||= options.failFast === true && head.outcome.status === 'failed';
+          yield head.outcome;
+        }
+        if (stopped) break;
+      }
+    } finally {
+      trouble = await engine.stop();
+    }
+  }
+
+  const calledOff = stopped || signal.aborted;
+  for (const entry of entries.slice(next)) {
+    if (entry.outcome || !calledOff) yield entry.outcome ?? undone(entry, trouble);
+  }
+  signal.throwIfAborted();
+  if (open.size === 0 && !stopped && trouble.length > 0) onTrouble(trouble);
+}
+
+/** Refuses what cannot be spread over hosts. */
+export function checkDistribution({ operation }: Routing, { inPlace, output }: ConvertOptions): void {
+  const refuse = (rival: string, reason: string, hint: string): never => {
+    throw new SfluxError('usage', `--hosts does not go with ${rival}`, { details: [reason], hints: [hint] });
+  };
+  if (operation?.group)
+    refuse(operation.id, 'it is a group operation: one job needs all the files', 'the same without --hosts');
+  if (inPlace)
+    refuse(
+      '--in-place',
+      "a dead host's files are retried, which could apply the operation twice",
+      '-d DIR, or --shard',
+    );
+  if (typeof output === 'object') refuse('-o -', 'the hosts write their results to the shared file system', '-o PATH');
+}
+
+async function planAll(
+  context: Context,
+  routing: Routing,
+  options: ConvertOptions,
+  signal: AbortSignal,
+): Promise<Entry[]> {
+  const entries: Entry[] = [];
+  for await (const plan of new Planner(context, routing, options).plans(signal)) {
+    if (plan.status === 'ready') {
+      const { inputs, destination } = plan.job;
+      const place = 'path' in destination ? { kind: destination.kind, path: destination.path } : undefined;
+      entries.push({ path: inputs[0].path, place, replaces: place && exists(place.path) });
+    } else {
+      entries.push({ path: '', outcome: foregone(context.types, plan) });
+      if (options.failFast && plan.status === 'failed') break;
+    }
+  }
+  return entries;
+}
+
+function divide(entries: readonly Entry[], hosts: number): Entry[][] {
+  const size = Math.min(5 * MOST_JOBS, Math.ceil(entries.length / hosts / CHUNKS_FOR_EACH_HOST));
+  const chunks: Entry[][] = [];
+  const filling = new Map<boolean, Entry[]>();
+  for (const entry of entries) {
+    const chunk = filling.get(entry.replaces === true);
+    if (chunk && chunk.length < size) chunk.push(entry);
+    else filling.set(entry.replaces === true, chunks[chunks.push([entry]) - 1] ?? []);
+  }
+  return chunks;
+}
+
+function* records(
+  { catalog }: Context,
+  { operation }: Routing,
+  options: ConvertOptions,
+  chunks: readonly Entry[][],
+): Generator<string> {
+  const { values, output, directory, to, via, application, fallback, jobs, failFast, timeout } = options;
+  const settings = { values, output, directory, to, via, application, fallback, jobs, failFast, timeout };
+  const shared = {
+    version: readPackage().version,
+    cwd: realPath('.'),
+    env: Object.fromEntries(SHARED_VARIABLES.map((name) => [name, process.env[name]])),
+    catalog: catalogFor(catalog, operation),
+    operation: operation?.iri,
+  };
+  for (const [id, entries] of chunks.entries()) {
+    const force = entries[0]?.replaces === true;
+    // Whatever has its final name is whole, so a retry need not do it again.
+    const own = { files: entries.map(({ path }) => path), force, skipExisting: !force };
+    yield `${JSON.stringify({ ...shared, id, options: { ...settings, ...own } } satisfies Chunk)}\n`;
+  }
+}
+
+/** A result that a host found in place is an earlier attempt's, or else a stranger's. */
+function asIfLocal(outcome: Outcome, { place }: Entry, { skipExisting }: ConvertOptions, isRetry: boolean): Outcome {
+  if (outcome.status !== 'skipped' || !place) return outcome;
+  if (isRetry) return { ...outcome, status: 'done' };
+  return skipExisting ? outcome : { ...outcome, status: 'failed', outputs: [], error: new OutputExists(place) };
+}
+
+function undone({ path }: Entry, trouble: readonly string[]): Outcome {
+  const hints = ['check that ssh reaches each host without a password, and that it sees this folder and sflux'];
+  const error = new SfluxError('failed', `no host could do ${path}`, {
+    details: trouble.map((line) => `| ${line}`),
+    hints,
+  });
+  return { status: 'failed', inputs: [path], outputs: [], steps: [], error };
+}
