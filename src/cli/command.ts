@@ -6,8 +6,6 @@ import { writeOutput } from './output/streams.js';
 
 export const COMMON_OPTIONS = 'Common options:';
 
-const examples = new WeakMap<Command, readonly string[]>();
-
 /** A command with the options that go everywhere, ready to parse the words after its name. */
 export async function buildCommand({ name, summary, load }: CommandEntry): Promise<Command> {
   const command = createCommand(`sflux ${name}`).description(summary);
@@ -51,12 +49,7 @@ export function collect(value: string, earlier: readonly string[] = []): string[
 
 /** Ends a command's help with examples. */
 export function addExamples(command: Command, lines: readonly string[]): Command {
-  examples.set(command, lines);
   return command.addHelpText('after', `\nExamples:\n${lines.map((line) => `  ${line}`).join('\n')}`);
-}
-
-export function examplesOf(command: Command): readonly string[] {
-  return examples.get(command) ?? [];
 }
 
 function usageError({ code, message }: CommanderError, name: string): SfluxError {

@@ -21,7 +21,8 @@ export function readBashLine(before: string, after: string, replaced: number): B
   const { words, quote, isRedirected } = split(before);
   const characters = [...before];
   const kept = split(characters.slice(0, characters.length - replaced).join('')).words.at(-1) ?? '';
-  const later = split(`${quote ?? ''}${after}`).words.slice(1);
+  // What touches the cursor is the rest of its word.
+  const later = split(`${quote ?? '_'}${after}`).words.slice(1);
   return { words: [...words.slice(1), ...later.filter(Boolean)], at: words.length - 2, kept, quote, isRedirected };
 }
 

@@ -45,6 +45,6 @@ function choiceOf(call: Call, one: ApplicableOperation): Choice<Call> {
   const { language } = call.context;
   const id = operationName(call);
   const [name = id, comment = ''] = [one.operation.name, one.operation.comment].map((text) => localize(text, language));
-  const category = headingOf(one, language) ?? '';
+  const category = headingOf(one, language) ?? 'Other';
   return { value: call, cells: [category, name, id], hint: comment, keywords: [name, id, category, comment] };
 }

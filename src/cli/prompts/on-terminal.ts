@@ -6,43 +6,49 @@ import { interruptible } from '../batch/signals.js';
 import { signalStatus } from '../exit-status.js';
 import { isTerminal, STDERR, STDIN } from '../output/streams.js';
 
-const SHOW_CURSOR = '\x1b[?25h';
-
 interface Streams {
   readonly input: ReadStream;
   readonly output: WriteStream;
   readonly signal: AbortSignal;
 }
 
+type Prompt<T> = (streams: Streams) => Promise<T | typeof CANCEL_SYMBOL>;
+
 /** Puts one prompt on the terminal itself. If it is cancelled, the terminal is restored and the process ends. */
-export async function onTerminal<T>(prompt: (streams: Streams) => Promise<T | typeof CANCEL_SYMBOL>): Promise<T> {
+export async function onTerminal<T>(prompt: Prompt<T>): Promise<T> {
+  for (;;) {
+    const { answer, control } = await attempt(prompt);
+    if (!isCancel(answer)) return answer;
+    if (control !== 'z') return cancel(control === 'c');
+    // The whole pipeline stops, as it would outside raw mode. After `fg` the question is drawn anew.
+    process.kill(0, 'SIGTSTP');
+  }
+}
+
+/** `control` is the letter of the control key that ended the prompt. */
+async function attempt<T>(prompt: Prompt<T>): Promise<{ answer: T | typeof CANCEL_SYMBOL; control: string }> {
   const input = isTerminal(STDIN) ? process.stdin : new ReadStream(openSync('/dev/tty', 'r'));
   const output = isTerminal(STDERR) ? process.stderr : new WriteStream(openSync('/dev/tty', 'w'));
   const ended = new AbortController();
   const end = (): void => ended.abort();
-  let isInterrupted = false;
-  // Readline acts on these keys behind the prompt's back, and would leave it waiting for ever.
-  const onKey = (_: unknown, { ctrl, name }: Key): void => {
-    if (ctrl && name === 'c') isInterrupted = true;
-    if (ctrl && name === 'd') setImmediate(() => input.isPaused() && end());
-    if (ctrl && name === 'z') output.write(SHOW_CURSOR);
+  let control = '';
+  // Readline would act on these keys behind the prompt's back and leave it waiting, so they go on as Esc.
+  const onKey = (_: unknown, key: Key): void => {
+    if (!key.ctrl || !/^[cdz]$/.test(key.name ?? '')) return;
+    control = key.name ?? '';
+    Object.assign(key, { ctrl: false, name: 'escape' });
   };
-  const resume = (): void => void setImmediate(() => input.resume());
   input.on('keypress', onKey).on('end', end).on('error', end);
   output.on('error', end);
-  process.on('SIGCONT', resume);
-
   const answer = await interruptible((signal) => {
     signal.addEventListener('abort', end);
     return prompt({ input, output, signal: ended.signal });
   });
-  process.off('SIGCONT', resume);
-  if (isCancel(answer)) return cancel(isInterrupted);
   input.off('keypress', onKey).off('end', end).off('error', end);
   output.off('error', end);
   // What is typed next may be meant for an editor.
   if (!isTerminal(STDIN)) input.destroy();
-  return answer;
+  return { answer, control };
 }
 
 /** Ends the process as Ctrl-C does. A shell leaves its loop only if the command dies of the signal. */
