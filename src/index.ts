@@ -2,7 +2,13 @@ export type { Application } from './catalog/application.js';
 export type { Catalog, Finding } from './catalog/catalog.js';
 export type { Category, Operation, Parameter } from './catalog/operation.js';
 export { localize, type Text } from './catalog/text.js';
-export { createDetection, type Detected, type Detection, type DetectionOptions, type DetectOptions } from './detect/detection.js';
+export {
+  createDetection,
+  type Detected,
+  type Detection,
+  type DetectionOptions,
+  type DetectOptions,
+} from './detect/detection.js';
 export { type Detector, type Evidence, WEIGHT } from './detect/evidence.js';
 export type { Candidate } from './detect/rank.js';
 export type { Sample } from './detect/sample.js';

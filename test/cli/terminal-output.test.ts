@@ -1,7 +1,15 @@
 import { copyFileSync, writeFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { progressLine } from '../../src/cli/batch/progress.js';
-import { callsOf, declareOperation, eventually, installFake, installShout, processState, writeFiles } from '../support/fakes.js';
+import {
+  callsOf,
+  declareOperation,
+  eventually,
+  installFake,
+  installShout,
+  processState,
+  writeFiles,
+} from '../support/fakes.js';
 import { lacks } from '../support/programs.js';
 import { ROOT, sandbox } from '../support/sandbox.js';
 import { openTerminal } from '../support/terminal.js';

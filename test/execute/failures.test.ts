@@ -226,7 +226,10 @@ test('a message that the descriptor knows is a failure or a warning, however muc
   const source = `${SHOUT}; for (const input of args) if (/cut|odd/.test(input)) console.error(path.basename(input) + '!');
     console.error('chatter\\n'.repeat(5000))`;
   const more = 'sx:failureMatch "^cut.txt!" ; sx:warningMatch "^odd.txt!"';
-  const { box, shout } = withFiles({ 'a.txt': 'one', 'cut.txt': 'two', 'odd.txt': 'three' }, { source, more, many: true });
+  const { box, shout } = withFiles(
+    { 'a.txt': 'one', 'cut.txt': 'two', 'odd.txt': 'three' },
+    { source, more, many: true },
+  );
   const { stdout, stderr } = await shout('-j1');
   expect([stdout, existsSync(box.path('cut-out.txt'))]).toEqual(['a-out.txt\nodd-out.txt', false]);
   expect(stderr).toMatch(/reported an error\n {2}\| cut.txt!\nwarning: odd.txt\n {2}odd.txt!\n2 done, 1 failed$/);

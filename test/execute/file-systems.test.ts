@@ -6,7 +6,10 @@ import { unavailable } from '../support/programs.js';
 import { ROOT, SFLUX, sandbox } from '../support/sandbox.js';
 
 const MOUNTING = ['--map-root-user', '--mount'];
-const cannotMount = unavailable('a mount namespace', spawnSync('unshare', [...MOUNTING, 'mount', '-t', 'tmpfs', 'none', '/tmp']).status !== 0);
+const cannotMount = unavailable(
+  'a mount namespace',
+  spawnSync('unshare', [...MOUNTING, 'mount', '-t', 'tmpfs', 'none', '/tmp']).status !== 0,
+);
 
 describe.skipIf(cannotMount)('on a file system of its own', () => {
   /** Runs a script that has a small disk at `disk`, and gives what it prints, then the exit status and that disk's files. */
@@ -15,8 +18,18 @@ describe.skipIf(cannotMount)('on a file system of its own', () => {
     installShout(box, { many: true });
     writeFiles(box, files);
     mkdirSync(box.path('disk'));
-    const lines = ['mount -t tmpfs -o size=256k none disk', 'sflux() { "$0" "$SFLUX" "$@"; }', script, 'echo "exit $?"', 'ls -A disk'];
-    const { stdout, stderr } = await box.exec('unshare', [...MOUNTING, 'sh', '-c', lines.join('\n'), process.execPath], { env: { SFLUX } });
+    const lines = [
+      'mount -t tmpfs -o size=256k none disk',
+      'sflux() { "$0" "$SFLUX" "$@"; }',
+      script,
+      'echo "exit $?"',
+      'ls -A disk',
+    ];
+    const { stdout, stderr } = await box.exec(
+      'unshare',
+      [...MOUNTING, 'sh', '-c', lines.join('\n'), process.execPath],
+      { env: { SFLUX } },
+    );
     return { box, lines: stdout.split('\n'), stderr };
   }
 
@@ -36,13 +49,19 @@ describe.skipIf(cannotMount)('on a file system of its own', () => {
   });
 
   test('a read-only folder is refused before any program starts', async () => {
-    const { box, lines, stderr } = await onDisk({ 'a.txt': 'one' }, 'mount -o remount,ro,bind disk; sflux run shout -d disk/new a.txt');
+    const { box, lines, stderr } = await onDisk(
+      { 'a.txt': 'one' },
+      'mount -o remount,ro,bind disk; sflux run shout -d disk/new a.txt',
+    );
     expect([lines, callsOf(box)]).toEqual([['exit 1'], []]);
     expect(stderr).toMatch(/cannot write disk\/new\/a.txt\n {2}read-only file system\n {2}try: -d DIR/);
   });
 
   test('an input on a read-only disk gives a result on another', async () => {
-    const { box } = await onDisk({}, 'echo one > disk/a.txt; mount -o remount,ro,bind disk; sflux run shout -d . disk/a.txt');
+    const { box } = await onDisk(
+      {},
+      'echo one > disk/a.txt; mount -o remount,ro,bind disk; sflux run shout -d . disk/a.txt',
+    );
     expect(box.read('a.txt')).toBe('ONE\n');
   });
 });
@@ -55,7 +74,11 @@ describe('without hard links', () => {
     // As FAT answers. Not every kernel can mount one.
     const refusal = `require('node:fs').linkSync = () => { throw Object.assign(new Error('EPERM'), { code: 'EPERM' }); };`;
     writeFileSync(`${box.home}/no-links.cjs`, refusal);
-    return { box, shout: (...args) => box.exec(process.execPath, ['-r', `${box.home}/no-links.cjs`, SFLUX, 'run', 'shout', ...args]) };
+    return {
+      box,
+      shout: (...args) =>
+        box.exec(process.execPath, ['-r', `${box.home}/no-links.cjs`, SFLUX, 'run', 'shout', ...args]),
+    };
   }
 
   test('a result is published, and does not replace a file that appeared meanwhile', async () => {
@@ -64,7 +87,11 @@ describe('without hard links', () => {
     await eventually(() => callsOf(box).length > 0);
     await shout('b.txt', '-o', 'same.txt');
     writeFileSync(`${box.home}/flag`, '');
-    expect([(await slow).exitCode, box.read('same.txt'), box.list()]).toEqual([1, 'QUICK', ['a.txt', 'b.txt', 'same.txt']]);
+    expect([(await slow).exitCode, box.read('same.txt'), box.list()]).toEqual([
+      1,
+      'QUICK',
+      ['a.txt', 'b.txt', 'same.txt'],
+    ]);
   });
 
   test("a dead run's lock is broken", async () => {
