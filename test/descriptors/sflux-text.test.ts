@@ -1,6 +1,8 @@
 import { readFileSync } from 'node:fs';
 import { expect } from 'vitest';
+import { gives, jsonLayouts } from './data-cases.js';
 import { testApplication } from './harness.js';
+import { EXACT_JSON } from './samples/data.js';
 
 const reads =
   (text, encoding = 'utf8') =>
@@ -10,6 +12,8 @@ const reads =
 testApplication('sflux-text', {
   needs: [],
   cases: [
+    ...jsonLayouts,
+    gives('dataMinification', 'keeps every number, escape and key as it is', 'exact.json', `${EXACT_JSON}\n`),
     {
       title: 'replaces text that looks like an option or a pattern',
       operation: 'textReplace',

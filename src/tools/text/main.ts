@@ -1,6 +1,7 @@
-import { choice, optional, text, withDefault } from '../options.js';
+import { choice, flag, integer, optional, text, withDefault } from '../options.js';
 import { command, runProgram } from '../program.js';
 import { concatenate } from './concatenate.js';
+import { layOutJson } from './json-layout.js';
 import { recode } from './recode.js';
 import { changeLineEndings, replaceText } from './replace.js';
 import { openText } from './text-file.js';
@@ -30,6 +31,11 @@ void runProgram({
       summary: 'Change the line endings',
       options: { ending: choice('lf', 'crlf') },
       run: ({ inputs, output }, { ending }) => changeLineEndings(openText(inputs[0]), ending, output),
+    }),
+    json: command({
+      summary: 'Lay JSON out, and keep every number and string as it is written; an indent of 0 minifies',
+      options: { indent: withDefault(integer(0), 2), sort: flag },
+      run: ({ inputs, output }, { indent, sort }) => layOutJson(inputs[0], { indent, sortKeys: sort }, output),
     }),
   },
   notes: `--from names the encoding of an input that has no byte order mark; without it, the encoding is detected.
