@@ -1,0 +1,3 @@
+import { testCompressor } from './archive-cases.js';
+
+testCompressor('bzip2', 'bz2');

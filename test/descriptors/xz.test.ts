@@ -1,0 +1,3 @@
+import { testCompressor } from './archive-cases.js';
+
+testCompressor('xz', 'xz', 'lzma');
