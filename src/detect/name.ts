@@ -1,3 +1,4 @@
+import type { TypeRegistry } from '../mime/registry.js';
 import { type Detector, type Evidence, WEIGHT } from './evidence.js';
 import type { Overrides } from './overrides.js';
 
@@ -9,12 +10,17 @@ export function nameDetector(overrides: () => Overrides): Detector {
       for (const extension of extensionsOf(name)) {
         const own = overrides().get(extension);
         if (own) return own.map((type) => byName(type, WEIGHT.override, `you mapped .${extension} to it`));
-        const declared = types.declaredFor(extension);
+        const declared = withoutRefinements(types.declaredFor(extension), types);
         if (declared.length > 0) return declared.map((type) => byName(type, WEIGHT.name, `ends in .${extension}`));
       }
       return /^(gnu)?makefile$/i.test(name) ? [byName('text/x-makefile', WEIGHT.name, `is called ${name}`)] : [];
     },
   };
+}
+
+/** An animated PNG may be called .png too, but that name speaks for no more than PNG. */
+function withoutRefinements(names: readonly string[], types: TypeRegistry): readonly string[] {
+  return names.filter((name, at) => !names.slice(0, at).some((earlier) => types.isA(name, earlier)));
 }
 
 /** In lower case, longest first: `tar.gz`, then `gz`. */

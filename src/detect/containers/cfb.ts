@@ -11,6 +11,9 @@ const STREAMS = [
   ['application/vnd.ms-publisher', /^Quill$/],
   ['application/vnd.ms-outlook', /^__(substg1\.0_|properties_version)/],
   ['application/vnd.ms-works', /^(MatOST|CONTENTS|WksSSWorkBook)$/],
+  ['application/x-hwp', /^.HwpSummaryInformation$/],
+  ['application/vnd.stardivision.writer', /^StarWriterDocument$/],
+  ['application/vnd.stardivision.calc', /^StarCalcDocument$/],
   // An installer packs its tables' names into private characters, after this one.
   ['application/x-msi', /^\u4840/],
 ] as const;

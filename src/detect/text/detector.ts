@@ -111,6 +111,8 @@ function correctedCharset(declared: string | undefined, form: TextForm): string 
 
 /** Of a type that descriptors do not declare, we may not know that it is text, so its name has to suggest it. */
 function mayBeText(type: string, types: TypeRegistry, text: string): boolean {
+  // Readers accept a PDF whose header comes late.
+  if (types.isA(type, 'application/pdf')) return /%PDF-\d/.test(text.slice(0, 1032));
   if (types.describe(type)) return isText(type, types) || types.isA(type, 'application/postscript');
   if (types.isA(type, 'application/xml')) return /^\s*</.test(text);
   return isText(type, types) || /^(model|chemical|message)\/|script|xml|json|tex|quads|pgp-|x509|pkcs/.test(type);

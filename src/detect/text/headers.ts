@@ -25,7 +25,6 @@ const HEADERS: readonly Rule[] = [
   ['model/stl', /^solid\b.*\s+facet\s+normal\s/i],
   ['application/x-font-afm', /^StartFontMetrics \d/],
   ['model/step', /^ISO-10303-21;/],
-  ['application/x-ply', /^ply\nformat ascii 1/],
   ['text/spreadsheet', /^ID;P.*\n[A-Z]{1,2};/],
   ['model/vrml', /^#VRML V\d/],
   ['application/mbox', /^From \S+ +\w{3} \w{3} .*\n[\w-]+:/],

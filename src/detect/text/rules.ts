@@ -28,6 +28,7 @@ export const SOURCE: readonly Rule[] = [
   ['text/n3', /^@prefix +[\w-]*: *</m, /\} *=> *\{|^@(forAll|forSome|keywords)/m],
   ['application/sparql-query', /^(PREFIX +[\w-]*: *<|BASE +<)/im, /^(SELECT|CONSTRUCT|ASK|DESCRIBE)\b/im],
   ['text/turtle', /^(@prefix +[\w-]*: *<|@base +<|PREFIX +[\w-]*: *<)/m],
+  ['application/n-quads', /^(<[^\s>]+>|_:\w+) <[^\s>]+> (<[^\s>]+>|_:\w+|".*"\S*) (<[^\s>]+>|_:\w+) ?\.(\n|$)/],
   ['application/n-triples', /^(<[^\s>]+>|_:\w+) <[^\s>]+> .* ?\.(\n|$)/],
   ['text/vnd.graphviz', /^(strict +)?(di)?graph( +(\w+|"[^"\n]*"))?\s*\{/m],
   ['text/x-go', /^package \w+$/m, /^(func |import [("]|type \w+ )/m],
