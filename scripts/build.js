@@ -1,7 +1,8 @@
-import { mkdirSync, rmSync, writeFileSync } from 'node:fs';
-import { dirname, join } from 'node:path';
+import { rmSync } from 'node:fs';
+import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { build, transform } from 'esbuild';
+import { build } from 'esbuild';
+import { buildCommand } from './build-command.js';
 
 const root = join(import.meta.dirname, '..');
 const shared = {
@@ -12,30 +13,6 @@ const shared = {
   logLevel: 'warning',
   define: { 'globalThis.SFLUX_BUILD': JSON.stringify(Date.now().toString(36)) },
 };
-
-/** CommonJS starts faster than ES modules, but esbuild splits only the latter: split first, then convert. */
-async function buildCommand() {
-  const { outputFiles } = await build({
-    ...shared,
-    entryPoints: ['src/cli/main.ts'],
-    outdir: 'dist/cli',
-    outExtension: { '.js': '.cjs' },
-    format: 'esm',
-    mainFields: ['module', 'main'],
-    splitting: true,
-    external: ['sharp'],
-    write: false,
-  });
-  for (const file of outputFiles) {
-    const { code } = await transform(file.text, {
-      format: 'cjs',
-      supported: { 'dynamic-import': false },
-      define: { 'import.meta.dirname': '__dirname' },
-    });
-    mkdirSync(dirname(file.path), { recursive: true });
-    writeFileSync(file.path, code);
-  }
-}
 
 function buildTool(name) {
   const entryPoints = [`src/tools/${name}/main.ts`];
@@ -49,6 +26,6 @@ function buildLibrary() {
 }
 
 for (const folder of ['cli', 'tools', 'lib']) rmSync(join(root, 'dist', folder), { recursive: true, force: true });
-await Promise.all([buildCommand(), buildTool('image'), buildTool('text'), buildLibrary()]);
+await Promise.all([buildCommand(shared), buildTool('image'), buildTool('text'), buildLibrary()]);
 const { precompileCatalog } = await import(pathToFileURL(join(root, 'dist/lib/precompile.js')));
 await precompileCatalog();

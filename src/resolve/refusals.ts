@@ -84,7 +84,7 @@ export function refuseValues(
   misfits: readonly Misfit[],
   files: readonly Pick<TypedFile, 'path'>[],
 ): SfluxError {
-  const order: readonly Misfit['kind'][] = ['invalid', 'missing', 'condition', 'unused'];
+  const order: readonly Misfit['kind'][] = ['invalid', 'missing', 'unused', 'condition'];
   const [misfit] = misfits.toSorted((a, b) => order.indexOf(a.kind) - order.indexOf(b.kind));
   const { message = '', details = [], assignments = [], name } = misfit ?? {};
   const kept = [...given].filter(([key]) => key !== name && !assignments.some((word) => word.startsWith(`${key}=`)));
