@@ -34,6 +34,8 @@ export function typeCases(samples, types) {
 
 const pixels = (check) => async (result) => check(await imagePixels(result.output));
 const all = (color) => Array(4).fill(color);
+// Without its profile the red is garish. The blue is near the edge of the gamut, where programs differ.
+const showsInks = async ({ output }) => expect((await quadrantColors(output)).slice(0, 2)).toEqual(['red', 'green']);
 
 export const SCALING_CASES = [
   imageCase('imageResize', 'fits a width, and keeps the capture date', 'photo.jpg', { width: 48 }, async (result) => {
@@ -58,6 +60,8 @@ export const SCALING_CASES = [
     { to: 'image/jpeg' },
   ),
   imageCase('imageConversion', 'keeps a wide gamut', 'wide-gamut.jpg', {}, shows([96, 64]), { to: 'image/webp' }),
+  imageCase('imageConversion', 'shows the inks of a CMYK photo', 'cmyk.jpg', {}, showsInks, { to: 'image/png' }),
+  imageCase('imageThumbnail', 'keeps the look of a CMYK photo', 'cmyk.jpg', { size: 40 }, showsInks),
   imageCase('imageConversion', 'keeps frames', 'frames.webp', {}, shows([96, 64], all('blue'), 1), { to: 'image/gif' }),
   imageCase(
     'imageConversion',
@@ -74,6 +78,21 @@ export const SCALING_CASES = [
 ];
 
 export const EDITING_CASES = [
+  imageCase(
+    'imageConversion',
+    'brings a wide gamut to a type without profiles',
+    'wide-gamut.jpg',
+    {},
+    pixels(({ at }) => expect(at(9, 9)[0]).toBeCloseTo(200, -1)),
+    { to: 'image/gif' },
+  ),
+  imageCase(
+    'imageConcatenation',
+    'gives each colour space its due',
+    ['cmyk.jpg', 'wide-gamut.jpg'],
+    {},
+    pixels(({ colorAt }) => expect([colorAt(80, 9), colorAt(80, 73)]).toEqual(['green', 'green'])),
+  ),
   imageCase(
     'imageRotation',
     'turns clockwise',

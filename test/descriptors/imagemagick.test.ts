@@ -1,5 +1,9 @@
+import { expect } from 'vitest';
+import { testDamagedImages } from './damaged-images.js';
 import { testApplication } from './harness.js';
 import { EDITING_CASES, imageCase, SCALING_CASES, shows, typeCases } from './image-cases.js';
+
+testDamagedImages('imagemagick', ['convert'], ['jpg', 'png', 'webp', 'gif', 'tiff']);
 
 testApplication('imagemagick', {
   needs: ['convert', 'montage'],
@@ -7,9 +11,26 @@ testApplication('imagemagick', {
     ...SCALING_CASES,
     ...EDITING_CASES,
     ...typeCases(
-      ['avif', 'heic', 'bmp', 'jp2', 'tga', 'ppm', 'psd', 'ico'].map((extension) => `photo.${extension}`),
+      ['avif', 'heic', 'bmp', 'jp2', 'tga', 'ppm', 'psd', 'ico', 'pam', 'pcx', 'dds', 'xpm'].map(
+        (extension) => `photo.${extension}`,
+      ),
       ['gif', 'tiff', 'avif', 'heic', 'bmp', 'jp2', 'x-tga', 'x-portable-pixmap'].map((name) => `image/${name}`),
     ),
     imageCase('imageResize', 'keeps a type that sflux-image lacks', 'photo.bmp', { width: 48 }, shows([48, 32])),
+    imageCase(
+      'imageConversion',
+      'reads photo.pbm',
+      'photo.pbm',
+      {},
+      shows([96, 64], ['black', 'black', 'black', 'white']),
+      { to: 'image/png' },
+    ),
+    imageCase(
+      'imageCrop',
+      'reads photo.pgm',
+      'photo.pgm',
+      { width: 9, height: 9 },
+      shows([9, 9], Array(4).fill(expect.stringMatching(/^rgba\((8\d),\1,\1,255/))),
+    ),
   ],
 });

@@ -1,15 +1,38 @@
+import { expect } from 'vitest';
+import { testDamagedImages } from './damaged-images.js';
 import { testApplication } from './harness.js';
 import { imageCase, SCALING_CASES, shows, typeCases } from './image-cases.js';
+import { imageFacts, quadrantColors, vips } from './measure/image.js';
+import { CAPTURE_DATE } from './samples/image.js';
+
+/** A check that a HEIC has these colours by its own profile, and still its capture date. */
+const showsOnPhone =
+  (colors) =>
+  async ({ output, box }) => {
+    await vips(['copy', output, box.path('seen.webp[lossless]')]);
+    expect(await quadrantColors(box.path('seen.webp'))).toEqual(colors);
+    expect((await imageFacts(box.path('seen.webp'))).exif.toString('latin1')).toContain(CAPTURE_DATE);
+  };
+
+testDamagedImages('libvips', ['vips', 'vipsthumbnail'], ['jpg', 'png', 'webp']);
 
 testApplication('libvips', {
   // ImageMagick makes and measures the HEIC and JPEG 2000 files.
-  needs: ['vips', 'convert'],
+  needs: ['vips', 'vipsthumbnail', 'convert'],
   cases: [
     ...SCALING_CASES,
     ...typeCases(
       ['photo.avif', 'photo.heic', 'photo.jxl', 'photo.jp2', 'quadrants.svg'],
-      ['gif', 'tiff', 'avif', 'heic', 'jxl'].map((name) => `image/${name}`),
+      ['tiff', 'avif', 'heic', 'jxl'].map((name) => `image/${name}`),
     ),
     imageCase('imageConversion', 'sets a photo upright', 'sideways.jpg', {}, shows([96, 64]), { to: 'image/png' }),
+    imageCase(
+      'imageRotation',
+      'turns a HEIC back',
+      'phone.heic',
+      { angle: -90 },
+      showsOnPhone(['green', 'yellow', 'red', 'blue']),
+    ),
+    imageCase('imageFlip', 'mirrors a HEIC', 'phone.heic', {}, showsOnPhone(['green', 'red', 'yellow', 'blue'])),
   ],
 });

@@ -1,7 +1,10 @@
 import { fileTypeFromFile } from 'file-type';
 import { expect } from 'vitest';
+import { testDamagedImages } from './damaged-images.js';
 import { testApplication } from './harness.js';
 import { EDITING_CASES, imageCase, SCALING_CASES, shows, typeCases } from './image-cases.js';
+
+testDamagedImages('sflux-image', [], ['jpg', 'png', 'webp', 'gif', 'tiff']);
 
 testApplication('sflux-image', {
   needs: [],

@@ -23,6 +23,13 @@ export function plainImage(color, width = 96, height = 64) {
   return sharp({ create: { width, height, channels: 3, background: { r, g, b } } });
 }
 
+/** A file that does not compress, so that any part of it is image data. */
+export function noiseFile(type) {
+  return sharp({ create: { width: 128, height: 128, channels: 3, noise: { type: 'gaussian', mean: 128, sigma: 40 } } })
+    .toFormat(type, type === 'avif' ? { effort: 0 } : {})
+    .toBuffer();
+}
+
 /** Three frames: the quadrants, plain blue, plain yellow. */
 export async function framesImage() {
   const frames = [quadrantsImage(), plainImage('blue'), plainImage('yellow')];
@@ -116,7 +123,16 @@ export default {
   'photo.dds': converted('image/vnd.ms-dds'),
   'photo.xpm': converted('image/x-xpixmap'),
   'photo.heic': converted('image/heic'),
-  // And this one libvips.
+  // And these libvips.
+  'phone.heic': {
+    type: 'image/heic',
+    async make(path) {
+      const photo = quadrantsImage()
+        .withIccProfile('p3')
+        .withExif({ IFD2: { DateTimeOriginal: CAPTURE_DATE } });
+      await vips(['copy', 'stdin', `${path}[Q=90]`], { input: await photo.jpeg({ quality: 95 }).toBuffer() });
+    },
+  },
   'photo.jxl': {
     type: 'image/jxl',
     make: async (path, sample) => vips(['copy', await sample('photo.png'), path]),

@@ -1,14 +1,8 @@
 import { readFileSync } from 'node:fs';
-import sharp from 'sharp';
 import { expect, test } from 'vitest';
 import { imageFacts, imageSize, quadrantColors, UPRIGHT } from '../../descriptors/measure/image.js';
-import { framesImage, plainImage } from '../../descriptors/samples/image.js';
+import { framesImage, noiseFile, plainImage } from '../../descriptors/samples/image.js';
 import { withImages } from '../bundled.js';
-
-const noise = (type) =>
-  sharp({ create: { width: 128, height: 128, channels: 3, noise: { type: 'gaussian', mean: 128, sigma: 40 } } })
-    .toFormat(type, type === 'avif' ? { effort: 0 } : {})
-    .toBuffer();
 
 async function expectRefusal(box, args, message) {
   const before = box.list();
@@ -21,14 +15,14 @@ async function expectRefusal(box, args, message) {
 
 test.for(['jpg', 'png', 'webp', 'gif', 'tiff', 'avif'])('a %s that was cut off fails', async (type) => {
   const box = await withImages();
-  const whole = await noise(type);
+  const whole = await noiseFile(type);
   box.write(`cut.${type}`, whole.subarray(0, Math.floor(whole.length * 0.7)));
   await expectRefusal(box, ['resize', '--width=20', `cut.${type}`, '-o', 'out.png'], `cut.${type}`);
 });
 
 test('a JPEG that lost its middle fails, also in a group', async () => {
   const box = await withImages('photo.jpg');
-  const whole = await noise('jpg');
+  const whole = await noiseFile('jpg');
   box.write('holed.jpg', Buffer.concat([whole.subarray(0, 1500), whole.subarray(-1500)]));
   await expectRefusal(box, ['convert', 'holed.jpg', '-o', 'out.png'], /holed\.jpg.*Corrupt/);
   await expectRefusal(box, ['concatenate', 'photo.jpg', 'holed.jpg', '-o', 'out.png'], /Corrupt/);
@@ -47,13 +41,13 @@ test('an animation that was cut off in its last frame fails, but not a GIF that 
 
 test.for(['gif', 'png'])('a %s with a blank stretch fails', async (type) => {
   const box = await withImages();
-  box.write(`holed.${type}`, (await noise(type)).fill(0, 5000, 6000));
+  box.write(`holed.${type}`, (await noiseFile(type)).fill(0, 5000, 6000));
   await expectRefusal(box, ['flip', `holed.${type}`, '-o', 'out.png'], `holed.${type}`);
 });
 
 test('a JPEG that lost only its last rows fails, however small the result', async () => {
   const box = await withImages();
-  const whole = await noise('jpg');
+  const whole = await noiseFile('jpg');
   box.write('short.jpg', Buffer.concat([whole.subarray(0, -300), whole.subarray(-2)]));
   await expectRefusal(box, ['resize', '--width=6', 'short.jpg', '-o', 'out.jpg'], /Corrupt/);
 });
@@ -71,7 +65,7 @@ test('the quirks of cameras are overlooked, but do not hide damage', async () =>
     box.write(name, withQuirk(quirk, readFileSync(box.path('photo.jpg'))));
     await box.succeed('convert', name, '-o', 'out.png');
     expect(await quadrantColors(box.path('out.png'))).toEqual(UPRIGHT);
-    const whole = withQuirk(quirk, await noise('jpg'));
+    const whole = withQuirk(quirk, await noiseFile('jpg'));
     for (const end of [[], [whole.subarray(-500)]]) {
       box.write(name, Buffer.concat([whole.subarray(0, -2000), ...end]));
       await expectRefusal(box, ['convert', name, '-o', 'cut.png'], name);
