@@ -1,7 +1,6 @@
-import { readFileSync } from 'node:fs';
 import type { Command } from 'commander';
 import { SfluxError } from '../system/error.js';
-import { packageRoot } from '../system/folders.js';
+import { readPackage } from '../system/folders.js';
 import { exists } from '../system/paths.js';
 import { shellLine } from '../system/quote.js';
 import { nearest } from '../system/suggest.js';
@@ -29,7 +28,7 @@ export async function runOverview(words: readonly string[]): Promise<void> {
 
 /** `sflux` itself. Its commands have a name and a summary only: `buildCommand` loads the rest. */
 export function buildProgram(): Command {
-  const { version, description } = JSON.parse(readFileSync(`${packageRoot}/package.json`, 'utf8'));
+  const { version, description } = readPackage();
   const program = addCommonOptions(createCommand('sflux'))
     .usage('<command> [options]')
     .description(description)

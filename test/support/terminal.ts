@@ -30,7 +30,9 @@ export async function openTerminal(
      printf '\\033]2;ended\\007'; exec cat`,
   );
   const server = ['-u', '-f', '/dev/null', '-S', file('socket')];
-  const call = (...words) => box.exec('tmux', [...server, ...words], { env: { SHELL: '/bin/sh', ...env } });
+  // A shell that saved its history on hang-up would write into a sandbox that is being removed.
+  const call = (...words) =>
+    box.exec('tmux', [...server, ...words], { env: { SHELL: '/bin/sh', HISTFILE: '', ...env } });
   const tmux = async (...words) => {
     const { failed, stderr, stdout } = await call(...words);
     if (failed) throw new Error(`tmux ${words[0]}: ${stderr}`);

@@ -26,7 +26,8 @@ export async function askOutputType(call: Call): Promise<Call> {
       keywords: [...context.types.extensions(type), type],
     })),
   );
-  const type = choices.length > 1 ? await askChoice({ label: 'Type of the result' }, choices) : offered[0];
+  const help = operation.conversion ? ['sflux convert reaches more types, by chaining programs.'] : [];
+  const type = choices.length > 1 ? await askChoice({ label: 'Type of the result', help }, choices) : offered[0];
   if (type === undefined || (choices.length === 1 && usual.every((one) => one === type))) return call;
   return withOptions(call, { to: (await extensionFor(context.types, type)) ?? type });
 }

@@ -10,36 +10,53 @@ export async function askValues(call: Call, { optional = false } = {}): Promise<
   const { context, selection, options } = call;
   const query = await queryOf(call);
   const prospects = findProspects(context, query, selection.types);
-  const values = new Map(query.values);
-  const asked = new Set(values.keys());
-  const isOpen = (parameter: Parameter): boolean =>
-    !asked.has(parameter.name) && isUsable(prospects, values, parameter);
+  let { values } = query;
+  let unasked = parametersIn(prospects).filter(({ name }) => !values.has(name));
 
   for (;;) {
-    const lacking = lackingParameters(prospects, values);
-    const open = lacking.filter(isOpen);
-    const parameter = open[0] ?? lacking[0] ?? (optional ? parametersIn(prospects).find(isOpen) : undefined);
+    const missing = lackingParameters(prospects, values);
+    const lacking = missing.length > 0 || !optional ? missing : partnersOf(prospects, values, unasked);
+    const open = lacking.filter(({ name }) => unasked.some((other) => other.name === name));
+    const usable = optional ? unasked.find((one) => isUsable(prospects, values, one, unasked)) : undefined;
+    const parameter = open[0] ?? lacking[0] ?? usable;
     if (!parameter) break;
+    unasked = unasked.filter(({ name }) => name !== parameter.name);
     const demand: Demand = {
       required: lacking.length > 0 && open.length <= 1,
       alternatives: lacking.filter((other) => other !== parameter),
-      misfit: (value) => misfitOf(prospects, withValue(values, parameter, value)),
+      misfit(value) {
+        const tried = withValue(values, parameter, value);
+        return partnersOf(prospects, tried, unasked).length > 0 ? undefined : misfitOf(prospects, tried);
+      },
     };
     const value = await askValue(parameter, demand, context);
-    asked.add(parameter.name);
-    if (value !== undefined) values.set(parameter.name, value);
+    if (value !== undefined) values = withValue(values, parameter, value);
   }
   const answers = [...values].filter(([name]) => !query.values.has(name)).map((pair) => pair.join('='));
   return answers.length > 0 ? withOptions(call, { param: [...(options.param ?? []), ...answers] }) : call;
 }
 
-/** Whether a value could have any effect: a PNG has no use for a JPEG's quality. */
-function isUsable(prospects: Prospects, values: Values, parameter: Parameter): boolean {
-  const samples = wordsOf(parameter) ?? [parameter.default ?? String(parameter.minimum ?? parameter.maximum ?? 1)];
-  return samples.some((sample) => {
-    const misfit = misfitOf(prospects, withValue(values, parameter, sample));
-    return !misfit || misfit.kind === 'invalid';
+/** Whether a value could have any effect, alone or with one of the others: a PNG has no use for a quality. */
+function isUsable(prospects: Prospects, values: Values, parameter: Parameter, others: readonly Parameter[]): boolean {
+  const rest = others.filter((other) => other !== parameter);
+  return samplesOf(parameter).some((sample) => {
+    const tried = withValue(values, parameter, sample);
+    const misfit = misfitOf(prospects, tried);
+    // A sample need not match a pattern, so its being invalid proves nothing.
+    return !misfit || misfit.kind === 'invalid' || partnersOf(prospects, tried, rest).length > 0;
   });
+}
+
+/** Where the values do not go together yet, the parameters that would complete them, as a height does a width. */
+function partnersOf(prospects: Prospects, values: Values, candidates: readonly Parameter[]): Parameter[] {
+  if (!misfitOf(prospects, values)) return [];
+  return candidates.filter((one) =>
+    samplesOf(one).some((sample) => !misfitOf(prospects, withValue(values, one, sample))),
+  );
+}
+
+function samplesOf(parameter: Parameter): readonly string[] {
+  return wordsOf(parameter) ?? [parameter.default ?? String(parameter.minimum ?? parameter.maximum ?? 1)];
 }
 
 function withValue(values: Values, { name }: Parameter, value: string): Values {

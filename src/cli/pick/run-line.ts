@@ -7,8 +7,10 @@ const MOST_CHARACTERS = 1600;
 
 /** The `sflux run` line that does the same without questions. `command` knows the flag for each option. */
 export function runLine(call: Call, command: Command): string {
-  const { filesFrom: _, ...options } = call.options;
-  const given = new Map<string, unknown>(Object.entries(options));
+  const { filesFrom: _, shard, ...options } = call.options;
+  const given = new Map<string, unknown>(
+    Object.entries({ ...options, shard: shard && `${shard.index}/${shard.count}` }),
+  );
   const flags = command.options.flatMap((option) => {
     const flag = option.short ?? option.long ?? '';
     return [given.get(option.attributeName()) ?? []]

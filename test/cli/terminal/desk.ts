@@ -24,13 +24,13 @@ const STAMPER = rdf(`
       typed('string', 'sx:name="motto" sx:default="semper"'),
     ].join(''),
   )}
-  ${operation('zzShade', FILE)}
+  ${operation('zzShade', FILE, typed('integer', 'sx:name="wide"') + typed('integer', 'sx:name="high"'))}
   ${operation('zzAbsent', FILE)}
   ${operation('zzListen')}
   ${application(
     'zzstamper',
     capability('zzStamp', words('{input} {output} copies={copies} ink={ink} motto={motto}') + words('dated={dated}')) +
-      capability('zzShade', words('{input} {output}'), '', 'image_jpeg'),
+      capability('zzShade', words('{input} {output}') + words('{wide}x{high}'), '', 'image_jpeg'),
   )}
   ${application('zzmissing', capability('zzAbsent', words('{input} {output}')))}
   ${application('zzlistener', capability('zzListen', words('{input}')))}`);
@@ -42,7 +42,7 @@ export function desk(whenFinished) {
   photo('photo.jpg');
   box.write('letter.txt', 'Dear reader\n');
   box.describe('stamper.rdf', STAMPER);
-  box.program('zzstamper', `require('fs').writeFileSync(process.argv[3], process.argv.slice(4).join(' '));`);
+  box.program('zzstamper', `require('fs').writeFileSync(process.argv[3], process.argv.slice(4).join(' ') || 'plain');`);
   box.program(
     'zzlistener',
     `console.log('Speak'); process.stdin.once('data', (line) => { console.log('heard ' + line); process.exit(); });`,

@@ -100,6 +100,25 @@ describe.skipIf(lacks('tmux'))('sflux pick', () => {
     expect((await imageSize(box.path('photo-resized.jpg')))[1]).toBe(30);
   });
 
+  test('asks for the second of two values that only work together, if the first is given', async () => {
+    const { box, terminal } = await start('sflux pick photo.jpg; sflux pick -d plain photo.jpg');
+    await terminal.answer('Search:', 'zzShade');
+    await terminal.answer('◆  wide', '4');
+    await terminal.answer('◆  high');
+    await terminal.answer('high needs a value', '3');
+    await terminal.answer(/Next time[\s\S]*Search:/, 'zzShade');
+    await terminal.answer('◆  wide');
+    expect((await terminal.ended()).status).toBe(0);
+    expect([box.read('photo-zzShade.jpg'), box.read('plain/photo.jpg')]).toEqual(['4x3', 'plain']);
+  });
+
+  test('repeats the options that it was given in its line', async () => {
+    const options = '-n -j 2 --timeout 1.5 --shard 1/1';
+    const { terminal } = await start(`sflux --lang en pick ${options} letter.txt`);
+    await stamp(terminal);
+    expect((await terminal.ended()).screen).toContain(`zzStamp -p copies=2 ${options} --lang en letter.txt`);
+  });
+
   test('takes an empty text for a required value only after a second Enter', async () => {
     const { box, terminal } = await start('sflux pick -p from=utf-8 -o out.txt letter.txt');
     await terminal.answer('Search:', 'textReplace');
