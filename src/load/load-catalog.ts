@@ -2,6 +2,7 @@ import type { Catalog } from '../catalog/catalog.js';
 import { cacheFolder } from '../system/folders.js';
 import { readCatalogFile } from './catalog-file.js';
 import { checksum } from './checksum.js';
+import { isSealed } from './seal.js';
 import { findDescriptors } from './search-path.js';
 
 export interface LoadOptions {
@@ -18,8 +19,9 @@ export async function loadCatalog({ descriptors }: LoadOptions = {}): Promise<Ca
 
   const names = files.map(({ entry, path }) => `${entry} ${path}`).join('\0');
   const key = `${build}\0${names}\0${files.map(({ stamp }) => stamp).join()}`;
-  const cache = `${cacheFolder()}/catalogs/${checksum(Buffer.from(names))}.json`;
-  return readCatalogFile(cache, key) ?? (await import('./refresh-cache.js')).refreshCache(files, cache, key);
+  const cache = `${cacheFolder()}/catalogs/${checksum(Buffer.from(names))}`;
+  const cached = isSealed(cache) ? readCatalogFile(cache, key) : undefined;
+  return cached ?? (await import('./refresh-cache.js')).refreshCache(files, cache, key);
 }
 
 declare global {

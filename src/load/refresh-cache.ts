@@ -2,6 +2,7 @@ import { readdirSync, rmSync, statSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import type { Catalog } from '../catalog/catalog.js';
 import { readCatalogFile, writeCatalogFile } from './catalog-file.js';
+import { seal } from './seal.js';
 import { type DescriptorFile, isShipped } from './search-path.js';
 import { SHIPPED_CATALOG, shippedKey } from './shipped-catalog.js';
 
@@ -14,6 +15,7 @@ export async function refreshCache(files: readonly DescriptorFile[], cache: stri
   const catalog = precompiled ?? (await (await import('./compile-catalog.js')).compileCatalog(files));
   try {
     writeCatalogFile(cache, key, catalog);
+    seal(cache);
     prune(dirname(cache));
   } catch {
     // Without a cache the next run is slower, and no less right.
@@ -24,6 +26,6 @@ export async function refreshCache(files: readonly DescriptorFile[], cache: stri
 /** Each list of descriptors has its own file; only the latest are kept. */
 function prune(folder: string): void {
   const paths = readdirSync(folder).map((name) => join(folder, name));
-  const dated = paths.map((path) => ({ path, time: statSync(path).mtimeMs })).sort((a, b) => b.time - a.time);
+  const dated = paths.map((path) => ({ path, time: statSync(path).ctimeMs })).sort((a, b) => b.time - a.time);
   for (const { path } of dated.slice(KEPT_FILES)) rmSync(path, { force: true });
 }

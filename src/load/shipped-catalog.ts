@@ -5,7 +5,7 @@ import { checksum } from './checksum.js';
 import type { DescriptorFile } from './search-path.js';
 
 /** The catalog of the shipped descriptors, compiled by the build. */
-export const SHIPPED_CATALOG: string = join(packageRoot, 'dist/catalog.json');
+export const SHIPPED_CATALOG: string = join(packageRoot, 'dist/catalog');
 
 /** By name and content, since installing a package moves its files and resets their times. */
 export function shippedKey(files: readonly DescriptorFile[]): string {

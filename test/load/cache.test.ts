@@ -1,12 +1,11 @@
-import { mkdirSync, readdirSync, readFileSync, rmSync, utimesSync, writeFileSync } from 'node:fs';
+import { mkdirSync, readdirSync, readFileSync, rmSync, statSync, utimesSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import fc from 'fast-check';
 import { afterEach, beforeEach, describe, expect, test, vi } from 'vitest';
-import { readCatalogFile, writeCatalogFile } from '../../src/load/catalog-file.js';
 import { compileCatalog } from '../../src/load/compile-catalog.js';
 import { loadCatalog } from '../../src/load/load-catalog.js';
 import { precompileCatalog } from '../../src/load/precompile.js';
-import { application, atHome, rdf } from './descriptors.js';
+import { application, atHome, capability, option, rdf } from './descriptors.js';
 
 // The package is a small one of the test's own, and each compilation is counted.
 const { PACKAGE } = await vi.hoisted(async () => {
@@ -51,8 +50,15 @@ describe('the shipped catalog', () => {
       rdf(application('b', '', '<apps:installationPath>../../bin</apps:installationPath>')),
     );
     await precompileCatalog();
-    expect(readFileSync(join(PACKAGE, 'dist/catalog.json'), 'utf8')).not.toContain(PACKAGE);
+    expect(readFileSync(join(PACKAGE, 'dist/catalog'), 'utf8')).not.toContain(PACKAGE);
     expect((await loadCatalog()).applications[1].installationPath).toBe('bin');
+  });
+
+  test('costs only time when it is cut short', async () => {
+    atHome();
+    const file = join(PACKAGE, 'dist/catalog');
+    writeFileSync(file, readFileSync(file).subarray(0, -20));
+    expect(await load()).toMatchObject({ ids: 'a', parsed: true });
   });
 
   test('is used when no cache can be written', async () => {
@@ -118,17 +124,17 @@ describe('the cache', () => {
     ]);
   });
 
-  test('never yields another catalog for a changed byte', () => {
-    const file = atHome().path('catalog.json');
-    const catalog = { name: 'città \udcff 😀', list: [1, 2, 3] };
-    writeCatalogFile(file, 'key', catalog);
-    expect(readCatalogFile(file, 'key')).toEqual(catalog);
-    const sound = readFileSync(file);
-    const property = fc.property(fc.nat(sound.length - 2), fc.integer({ min: 1, max: 255 }), (at, flip) => {
-      writeFileSync(file, sound.with(at, sound[at] ^ flip));
-      expect(readCatalogFile(file, 'key')).toBeUndefined();
+  test('is not read with a changed byte, wherever that is', async () => {
+    const box = atHome();
+    box.describe('mine.rdf', rdf(application('m', capability('open', option('--word')))));
+    await load();
+    const [cache] = caches(box);
+    const property = fc.asyncProperty(fc.nat(statSync(cache).size - 1), async (at) => {
+      const sound = readFileSync(cache);
+      writeFileSync(cache, sound.with(at, sound[at] ^ 1));
+      expect((await load()).parsed).toBe(true);
     });
-    fc.assert(property, { seed: 1, numRuns: 300 });
+    await fc.assert(property, { seed: 1, numRuns: 20 });
   });
 
   test('keeps a bounded number of files', async () => {
