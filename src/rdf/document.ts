@@ -6,6 +6,8 @@ export interface RdfDocument {
   readonly statements: readonly Statement[];
   /** Namespaces by the prefix that the document first declared for each. */
   readonly prefixes: Readonly<Record<string, string>>;
+  /** Every declared namespace, with the first prefix that it was given. */
+  readonly namespaces: ReadonlyMap<string, string>;
   /** Flaws that did not stop the reading. */
   readonly warnings: readonly { readonly line: number; readonly message: string }[];
 }
@@ -25,6 +27,18 @@ export class RdfError extends SfluxError {
     super('failed', message, explanation);
     this.line = line;
   }
+}
+
+/** A document's `prefixes` and `namespaces`, from its declarations in the order of the text. */
+export function declared(
+  declarations: readonly (readonly [prefix: string, namespace: string])[],
+): Pick<RdfDocument, 'prefixes' | 'namespaces'> {
+  const [prefixes, namespaces] = [new Map<string, string>(), new Map<string, string>()];
+  for (const [prefix, namespace] of declarations) {
+    if (!prefixes.has(prefix)) prefixes.set(prefix, namespace);
+    if (!namespaces.has(namespace)) namespaces.set(namespace, prefix);
+  }
+  return { prefixes: Object.fromEntries(prefixes), namespaces };
 }
 
 /** The number of the line on which `text` ends. */

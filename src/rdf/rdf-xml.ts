@@ -1,6 +1,6 @@
 import { DataFactory, type Quad } from 'n3';
 import { type IActiveTag, RdfXmlParser } from 'rdfxml-streaming-parser';
-import { lastLine, type RdfDocument, RdfError, type Statement } from './document.js';
+import { declared, lastLine, type RdfDocument, RdfError, type Statement } from './document.js';
 import { declareEntities } from './entities.js';
 import { RDF, XMP_WRAPPER } from './iris.js';
 import { MAX_DEPTH, tooDeep } from './limits.js';
@@ -32,17 +32,23 @@ const IMPLIED_ROOT = { uri: RDF, local: 'RDF', attributes: {} } as Tag;
 const BARE_ATTRIBUTES = ['about', 'ID', 'resource', 'parseType', 'type'];
 
 /** Reads RDF/XML, bare or in an XMP packet. The labels of its blank nodes start with `scope`. */
-export function parseRdfXml(text: string, base: string, scope: string): RdfDocument {
+export function parseRdfXml(text: string, base: string, scope: string, verbatim = false): RdfDocument {
   let anonymous = 0;
   const blankNode = (label?: string) => DataFactory.blankNode(label ? `${scope}_${label}` : `${scope}a${anonymous++}`);
-  return new Reader({ baseIRI: base, trackPosition: true, dataFactory: { ...DataFactory, blankNode } }).readAll(text);
+  const options = {
+    baseIRI: base,
+    trackPosition: true,
+    validateUri: !verbatim,
+    dataFactory: { ...DataFactory, blankNode },
+  };
+  return new Reader(options).readAll(text, verbatim);
 }
 
 /** The library's parser, made synchronous and strict about the end of the text, with lines and exact literals. */
 class Reader extends RdfXmlParser {
   readonly #sax = (this as unknown as { saxParser: Sax }).saxParser;
   readonly #statements: Statement[] = [];
-  readonly #prefixes = new Map<string, string>();
+  readonly #declarations: [string, string][] = [];
   readonly #elements: Element[] = [];
   #next = { line: 1, attributeLines: new Map<string, number>() };
   #literal: XmlLiteral | undefined;
@@ -50,8 +56,10 @@ class Reader extends RdfXmlParser {
   #closing = false;
   #skippedLines = 0;
   #size = 0;
+  #verbatim = false;
 
-  readAll(text: string): RdfDocument {
+  readAll(text: string, verbatim: boolean): RdfDocument {
+    this.#verbatim = verbatim;
     const body = text.trimStart();
     const warnings = [];
     this.#skippedLines = lastLine(text.slice(0, text.length - body.length)) - 1;
@@ -68,7 +76,7 @@ class Reader extends RdfXmlParser {
     } catch (error) {
       throw error instanceof RdfError ? error : new RdfError(this.#explain(error, body), this.#line());
     }
-    return { statements: this.#statements, prefixes: Object.fromEntries(this.#prefixes), warnings };
+    return { statements: this.#statements, ...declared(this.#declarations), warnings };
   }
 
   override push(quad: Quad): boolean {
@@ -80,6 +88,7 @@ class Reader extends RdfXmlParser {
   }
 
   override valueToUri(value: string, activeTag: IActiveTag): ReturnType<RdfXmlParser['valueToUri']> {
+    if (this.#verbatim) return DataFactory.namedNode(value);
     return super.valueToUri(value.trim().replaceAll(' ', '%20'), activeTag);
   }
 
@@ -93,8 +102,7 @@ class Reader extends RdfXmlParser {
       this.#literal.open(tag);
       return;
     }
-    for (const [prefix, uri] of Object.entries(tag.ns))
-      if (!this.#prefixes.has(prefix)) this.#prefixes.set(prefix, uri);
+    for (const declaration of Object.entries(tag.ns)) this.#declarations.push(declaration);
     for (const name of BARE_ATTRIBUTES) {
       const attribute = tag.attributes[name];
       if (attribute) attribute.uri = RDF;

@@ -1,5 +1,5 @@
 import { Lexer, Parser, type ParserOptions, type Token } from 'n3';
-import { type RdfDocument, RdfError, type Statement } from './document.js';
+import { declared, type RdfDocument, RdfError, type Statement } from './document.js';
 import { MAX_BYTES, MAX_DEPTH, tooDeep, tooLarge } from './limits.js';
 
 const NESTING: Readonly<Record<string, number>> = { '[': 1, '(': 1, '<<': 1, ']': -1, ')': -1, '>>': -1 };
@@ -8,6 +8,7 @@ const NESTING: Readonly<Record<string, number>> = { '[': 1, '(': 1, '<<': 1, ']'
 export function parseTurtle(text: string, base: string, scope: string): RdfDocument {
   const statements: Statement[] = [];
   const prefixes = new Map<string, string>();
+  const declarations: [string, string][] = [];
   let line = 1;
 
   // N3 gives quads no position, so we hand it the tokens ourselves. A quad comes one token after its object.
@@ -33,12 +34,15 @@ export function parseTurtle(text: string, base: string, scope: string): RdfDocum
         if (error) throw error;
         if (quad) statements.push({ quad, line, betweenTags: false });
       },
-      (prefix, { value }) => prefixes.has(prefix) || prefixes.set(prefix, value),
+      (prefix, { value }) => {
+        prefixes.set(prefix, value);
+        declarations.push([prefix, value]);
+      },
     );
   } catch (error) {
     if (error instanceof RdfError) throw error;
     const [, message, at] = /^(.*?)(?: on line (\d+)\.)?$/s.exec((error as Error).message) ?? [];
     throw new RdfError(`not valid Turtle: ${message?.slice(0, 200)}`, Number(at ?? line));
   }
-  return { statements, prefixes: Object.fromEntries(prefixes), warnings: [] };
+  return { statements, ...declared(declarations), warnings: [] };
 }

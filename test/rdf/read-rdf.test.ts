@@ -176,3 +176,15 @@ describe('entities and limits', () => {
     expect(refusal(`<a/> <p> ${'[ <p> '.repeat(257)}1${']'.repeat(257)} .`)).toMatch(/limit of 256 levels/);
   });
 });
+
+test('read verbatim, IRIs stay as they are written, and every namespace keeps its prefix', () => {
+  const text = `<rdf:RDF xmlns:rdf="http://www.w3.org/1999/02/22-rdf-syntax-ns#">
+    <rdf:Description rdf:about="Drone Data" xmlns:a="no-iri/"><a:link rdf:resource="../x y"/></rdf:Description>
+    <rdf:Description rdf:about="" xmlns:a="urn:other#" a:size="1"/></rdf:RDF>`;
+  const { statements, namespaces } = readRdf(Buffer.from(text), { base: 'file:///a/b', verbatim: true });
+  expect(statements.map(({ quad }) => [quad.subject.value, quad.predicate.value, quad.object.value])).toEqual([
+    ['Drone Data', 'no-iri/link', '../x y'],
+    ['', 'urn:other#size', '1'],
+  ]);
+  expect([namespaces.get('no-iri/'), namespaces.get('urn:other#')]).toEqual(['a', 'a']);
+});
