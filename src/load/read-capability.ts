@@ -28,7 +28,7 @@ export function readCapability(node: Resource, operation: Operation, types: Type
     items: single.map(read),
     batch: many.length > 0 ? many.map(read) : undefined,
     parameters: [...byName.values()],
-    conditions: readConditions(node, scope),
+    conditions: readConditions(node, scope, 'capability'),
     inputMode: node.keyword('sx:inputMode', ['copy', 'document', 'gathered']),
     outputMode: node.keyword('sx:outputMode', ['stdout', 'cwd']),
     utf8: node.boolean('sx:utf8'),

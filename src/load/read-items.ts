@@ -27,7 +27,7 @@ export function readItem(node: Resource, own: Parameter | undefined, scope: Scop
     ...(value === undefined ? [] : [readWord(node, 'sx:value', value, scope)]),
     ...node.words('sx:words').map((text) => readWord(node, 'sx:words', text, scope)),
   ];
-  const conditions = readConditions(node, scope);
+  const conditions = readConditions(node, scope, 'item');
   const placed = placeholdersOf(stated).some(({ name }) => name === own?.name);
   if (own?.type === 'boolean' && !placed) conditions.push({ name: own.name });
   const implied =

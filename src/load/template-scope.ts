@@ -12,6 +12,9 @@ export interface Scope {
   readonly types: TypeNames;
 }
 
+// A condition is divided at spaces and bars, so it cannot hold the characters themselves.
+const DELIMITERS = new Map(Object.entries({ comma: ',', semicolon: ';', tab: '\t', pipe: '|' }));
+
 /** Parses `text`, which is all or part of the node's `property`. */
 export function readWord(node: Resource, property: Property, text: string, { parameters }: Scope): Word {
   const word = parseWord(text);
@@ -26,14 +29,24 @@ export function readWord(node: Resource, property: Property, text: string, { par
   return word ?? [text];
 }
 
-export function readConditions(node: Resource, scope: Scope): Condition[] {
+export function readConditions(node: Resource, scope: Scope, owner: 'capability' | 'item'): Condition[] {
   return node.words('sx:when').flatMap((text) => {
     const condition = parseCondition(text);
+    if (condition?.name === 'inputDelimiter') return bindDelimiter(node, condition, owner);
     if (condition) return bind(node, condition, scope);
     const hint = 'write name, !name, name=a|b or name!=a|b, without spaces';
     node.report('broken', 'sx:when', `"${text}" is not a condition`, { hint });
     return [];
   });
+}
+
+function bindDelimiter(node: Resource, condition: Condition, owner: 'capability' | 'item'): Condition {
+  // A capability is chosen by type and values alone, before any file is read.
+  if (owner === 'capability') node.report('broken', 'sx:when', 'only an item can test inputDelimiter');
+  for (const word of condition.values?.filter((value) => !DELIMITERS.has(value)) ?? []) {
+    node.report('broken', 'sx:when', `inputDelimiter is one of ${[...DELIMITERS.keys()].join(', ')}, not ${word}`);
+  }
+  return { ...condition, values: condition.values?.map((word) => DELIMITERS.get(word) ?? word) };
 }
 
 function bind(node: Resource, condition: Condition, { parameters, types }: Scope): Condition {

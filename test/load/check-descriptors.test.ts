@@ -77,6 +77,11 @@ test.each([
     using('label', '<rdf:li sx:value="{title}" sx:when="side=lfet"/>'),
     'error: side can never be lfet (did you mean left?)',
   ],
+  [
+    using('view', '<rdf:li sx:value="a" sx:when="inputDelimiter=colon"/>'),
+    'error: inputDelimiter is one of comma, semicolon, tab, pipe, not colon',
+  ],
+  [using('view', '', '<sx:when>inputDelimiter=tab</sx:when>'), 'error: only an item can test inputDelimiter'],
   [using('label', ''), 'error: label requires {title}, which the command line does not use'],
   [using('make', '<rdf:li sx:value="{input}"/>'), 'error: make makes a file, but the program is not told where'],
   [using('view', '<rdf:li sx:value="{output}"/>'), 'error: the command line names an output, but view has no result'],

@@ -82,6 +82,16 @@ test("an operation's parameter fills one word for any program, and drops out wit
   expect(await box.started(run)).toEqual(['alpha', 'a.txt']);
 });
 
+test("an item can depend on a table's delimiter", async () => {
+  const box = withPrograms('tool');
+  const items = option('--european', 'sx:when="inputDelimiter=semicolon|pipe"');
+  box.describe('tool.rdf', rdf(TIDY + tidier('tool', { items })));
+  box.write('us.csv', 'a,b\n1,2\n');
+  box.write('de.csv', 'a;b\n1,5;2\n');
+  expect(await box.started(['run', 'tidy', 'us.csv'])).toEqual(['tool', 'us.csv']);
+  expect(await box.started(['run', 'tidy', 'de.csv'])).toEqual(['tool', 'de.csv', '--european']);
+});
+
 describe('the search path', () => {
   test('each place overrides those after it', async () => {
     const places = ['system', 'data', 'config', 'variable', 'flag'];
