@@ -37,6 +37,16 @@ function parseLine(line: string): Mapping[] {
   const [, key = '', value = ''] = /^([^\s=:]+)\s*[=:]?\s*(.*)$/s.exec(line) ?? [];
   const typeOf = (text: string) => essence(parseMediaType(text));
   const extensionOf = (text: string) => text.toLowerCase().replace(/^\*?\./, '');
-  if (!key.includes('/')) return [[extensionOf(key), value.replace(/,$/, '').split(',').map(typeOf)]];
+  if (!key.includes('/'))
+    return [
+      [
+        extensionOf(key),
+        value
+          .replace(/^(["'])(.*)\1$/, '$2')
+          .replace(/,$/, '')
+          .split(',')
+          .map(typeOf),
+      ],
+    ];
   return (value.match(/[^\s,]+/g) ?? []).map((extension) => [extensionOf(extension), [typeOf(key)]]);
 }

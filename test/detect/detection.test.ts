@@ -97,6 +97,7 @@ test('overrides come from named files, then the config folder, then the home fol
 test.each([
   ['several types', 'abc=a/b,c/d'],
   ['a colon, spaces and a dot', '# note\r\n! note\r\n  .ABC : A/B \r\n'],
+  ['a value in quotes', 'abc="a/b"'],
   ['a continued line', 'abc=\\\n  a/b\n'],
   ['a repeated key', 'abc=c/d\nabc=a/b\n'],
   ['the form of mime.types', 'a/b\txyz abc\n'],

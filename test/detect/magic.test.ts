@@ -4,7 +4,7 @@ import { bytes, detecting, JPEG } from './detecting.js';
 const withRules = (rules) => detecting({ magic: ['rules'] }, { rules });
 
 test.each([
-  ['the old form', '0\tstring\tABC\ta/b', 'ABCD', 'ABD'],
+  ['the old form', '0\tstring\tABC\tmy/b', 'ABCD', 'ABD'],
   ['the old form with an encoding column', '0\tstring\tABC\ttext/b\t8bit', 'ABCD', 'ABD', 'text/b'],
   ["today's form", '0 string ABC An ABC file\n!:mime my/b\n!:ext abc', 'ABCD', 'xABC'],
   ['escapes', '0 string \\x01\\2\\ \\t\\\\ my/b', '\x01\x02 \t\\', '\x01\x02 \tx'],

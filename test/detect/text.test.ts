@@ -27,6 +27,7 @@ test.each([
   ['application/jsonl', '{"a": 1}\r\n'.repeat(3000)],
   ['text/csv', 'name,note\nAda,"one, two\nthree"\nBob,four\n'],
   ['text/csv', 'Sales\r\nitem;price\r\ntea;1,50\r\nmilk;0,90\r\n'],
+  ['text/csv', 'Sales\nMade on Monday\n \na,b,c\n1,2,3\n4,5,6\n7,8,9\n'],
   ['text/tab-separated-values', 'a\tb\n1\t2\n'],
   ['application/x-subrip', '1\r\n00:00:01,000 --> 00:00:02,000\r\nHello\r\n'],
   ['text/vtt', 'WEBVTT\n\n00:01.000 --> 00:02.000\nHello\n'],

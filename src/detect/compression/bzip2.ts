@@ -98,10 +98,15 @@ function unsort(block: Uint8Array, origin: number, length: number): Uint8Array {
   const output: number[] = [];
   for (let at = origin, left = block.length, run = 0; left > 0 && output.length < length; left--) {
     at = next[at] ?? 0;
-    const [byte = 0, last = 0] = [block[at], output.at(-1)];
-    output.push(...(run === 4 ? Array(byte).fill(last) : [byte]));
-    if (run === 4) run = 0;
-    else run = byte === last ? run + 1 : 1;
+    const byte = block[at] ?? 0;
+    const last = output.at(-1);
+    if (run === 4) {
+      output.push(...Array(byte).fill(last));
+      run = 0;
+    } else {
+      output.push(byte);
+      run = byte === last ? run + 1 : 1;
+    }
   }
   return Uint8Array.from(output);
 }

@@ -8,17 +8,18 @@ const DELIMITERS = [
 ] as const;
 
 const WINDOW = 4096;
+const LONGEST_TITLE = 4;
 
-/** Delimited text has the same number of fields in every row, save perhaps a title above the header. */
+/** Delimited text has the same number of fields in every row, save perhaps a few lines of title above the header. */
 export function table({ text, whole }: TextSample): Evidence | undefined {
   // A quoted field may hold delimiters and line ends.
   const bare = text.slice(0, WINDOW).replace(/(^|[\t,;\r\n]) ?"(?:[^"]|"")*"(?=[\t,;\r\n]|$)/g, '$1q');
   const lines = bare
     .split(/\r\n?|\n/)
     .slice(0, whole && text.length <= WINDOW ? undefined : -1)
-    .filter(Boolean);
+    .filter((line) => line.trim());
   for (const [delimiter, type, name] of DELIMITERS) {
-    if (lines.filter((line) => line.includes(delimiter)).length < lines.length * 0.7) continue;
+    if (lines.filter((line) => line.includes(delimiter)).length < lines.length / 2) continue;
     const width = widthOf(lines.map((line) => line.split(delimiter)));
     if (width) return hint(type, `has rows of ${width} fields, separated by ${name}`);
   }
@@ -28,7 +29,8 @@ export function table({ text, whole }: TextSample): Evidence | undefined {
 function widthOf(all: readonly string[][]): number | undefined {
   const width = all[all.length >> 1]?.length ?? 0;
   const rows = all.filter((row) => row.length === width);
-  const odd = all.length - rows.length;
+  const title = width > 2 && rows.length > 3 ? all.findIndex((row) => row.length === width) : 0;
+  const odd = all.length - rows.length - Math.min(title, LONGEST_TITLE);
   if (width < 2 || rows.length < 2 || odd > (rows.length < 3 ? 0 : 1 + rows.length / 20)) return undefined;
   const most = (test: (row: string[]) => boolean) => rows.filter(test).length > rows.length / 2;
   // Indented code, statements that end in a semicolon, and sentences with a comma each.
