@@ -47,7 +47,6 @@ export const SIGNATURES: readonly Signature[] = [
   ['image/x-portable-floatmap', /^P[Ff]\n\d+ \d+\n-?[\d.]+\n/],
   ['image/x-xcursor', /^Xcur\x10\0\0\0/],
   ['image/x-xwindowdump', /^\0\0..\0\0\0\x07\0\0\0[\0-\x02]\0\0\0[\x01-\x20]/s],
-  ['image/x-pict', /^.{522}\0\x11\x02\xff\x0c\0/s],
   ['application/x-navi-animation', /^RIFF.{4}ACON/s],
   ['application/vnd.corel-draw', /^RIFF.{4}CDR/s],
   ['image/ktx2', /^\xabKTX 20\xbb/],
@@ -193,6 +192,7 @@ export type Container = (typeof CONTAINERS)[number][0];
 export const HINTS: readonly Signature[] = [
   ['image/x-win-bitmap', /^\0\0\x02\0[^\0]\0.{3}\0.\0.\0..[\0-\x0f]\0[^\0].\0\0/s],
   ['image/vnd.zbrush.pcx', /^\x0a[\0\x02-\x05][\0\x01][\x01\x02\x04\x08].{61}[\x01-\x04]/s],
+  ['image/x-pict', /^.{522}\0\x11\x02\xff\x0c\0/s],
   ['image/x-tga', /^.(\x01[\x01\x09].{4}[\x0f\x10\x18\x20]|\0[\x02\x03\x0a\x0b]\0{4}.).{8}[\x08\x0f\x10\x18\x20]/s],
   ['application/vnd.dbf', /^[\x03\x30\x83\x8b\xf5].[\x01-\x0c][\x01-\x1f].{28}\w[\w\0].{9}[CDFILMNT]/s],
   ['video/h264', /^\0\0\0\x01([\x27\x47\x67]|\x09.\0\0)/s],
