@@ -9,6 +9,7 @@ export async function manPage() {
   const lines = [
     '.\\" Generated from the definitions in src/cli/ and from scripts/manual.js by `npm run docs`.',
     '.TH SFLUX 1 "" sflux "User Commands"',
+    '.nr HY 0',
     '.nh',
     '.ad l',
     '.SH NAME',
@@ -44,7 +45,8 @@ function termLines(terms, format) {
 }
 
 function verbatim(text) {
-  return text ? ['.PP', '.EX', roff(text), '.EE'] : [];
+  // Written to fit --help, which indents less.
+  return text ? ['.PP', '.in 2n', '.EX', roff(text), '.EE', '.in'] : [];
 }
 
 function prose(text) {

@@ -6,6 +6,11 @@ import { writeOutput } from './output/streams.js';
 
 export const COMMON_OPTIONS = 'Common options:';
 
+// Commander says these in one long line.
+const INVALID_OPTION =
+  /^error: option '.*?(?<owner>--[\w-]+).*?' argument '(?<value>.*)' is invalid\. (?<rule>.*?)\.?$/s;
+const INVALID_ARGUMENT = /^error: .*? '(?<value>.*)' is invalid for argument '(?<owner>.*?)'\. (?<rule>.*?)\.?$/s;
+
 /** A command with the options that go everywhere, ready to parse the words after its name. */
 export async function buildCommand({ name, summary, load }: CommandEntry): Promise<Command> {
   const command = createCommand(`sflux ${name}`).description(summary);
@@ -55,6 +60,11 @@ export function addExamples(command: Command, lines: readonly string[]): Command
 function usageError({ code, message }: CommanderError, name: string): SfluxError {
   const hints = [`${name} --help`];
   if (code === 'commander.help') return new SfluxError('usage', `${name} needs a command`, { hints });
+  const { owner, value, rule } = (INVALID_OPTION.exec(message) ?? INVALID_ARGUMENT.exec(message))?.groups ?? {};
+  if (rule) {
+    const details = [rule.replace(/^./, (first) => first.toLowerCase())];
+    return new SfluxError('usage', `invalid value for ${owner}: '${value}'`, { details, hints });
+  }
   const [, title = '', suggestion] = /^error: (.*?)(?:\n\(Did (you mean .*)\))?$/s.exec(message) ?? [];
   return new SfluxError('usage', title || message, { details: suggestion ? [`did ${suggestion}`] : [], hints });
 }

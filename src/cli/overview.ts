@@ -21,7 +21,7 @@ export async function runOverview(words: readonly string[]): Promise<void> {
     });
   }
   const entry = COMMANDS.find((one) => one.name === name);
-  if (!entry) throw await unknownCommand(name);
+  if (!entry) throw await unknownCommand(name, words.slice(words.indexOf(name) + 1));
   const command = await buildCommand(entry);
   (command.commands.find((one) => one.name() === inner) ?? command).help();
 }
@@ -44,12 +44,12 @@ export function buildProgram(): Command {
   ]);
 }
 
-async function unknownCommand(word: string): Promise<SfluxError> {
+async function unknownCommand(word: string, rest: readonly string[]): Promise<SfluxError> {
   const near = await nearest(
     word,
     COMMANDS.map(({ name }) => name),
   );
-  const guess = exists(word) ? ['ops', word] : /^[a-z]+[A-Z]\w+$/.test(word) ? ['run', word] : ['--help'];
+  const guess = exists(word) ? ['ops', word] : /^[a-z]+[A-Z]\w+$/.test(word) ? ['run', word, ...rest] : ['--help'];
   const details = near && guess.length === 1 ? [`did you mean ${near}?`] : [];
   return new SfluxError('usage', `unknown command ${word}`, { details, hints: [shellLine(['sflux', ...guess])] });
 }

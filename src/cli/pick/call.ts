@@ -42,11 +42,7 @@ export async function queryOf(call: Call): Promise<Query> {
 
 export function runCall(call: Call): Promise<void> {
   const { context, selection, options } = call;
-  const files = selection.wasList ? asList(selection.paths) : selection.paths;
-  return runBatch(context, files, options, (request) => routeOperation(context, operationName(call), request));
-}
-
-// An editor is given the terminal when it was a list that took up standard input.
-async function* asList(paths: readonly string[]): AsyncGenerator<string> {
-  yield* paths;
+  return runBatch(context, selection.paths, options, (request) =>
+    routeOperation(context, operationName(call), request),
+  );
 }

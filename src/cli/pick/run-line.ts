@@ -17,7 +17,6 @@ export function runLine(call: Call, command: Command): string {
       .flat()
       .flatMap((value) => (value === true ? [flag] : [flag, String(value)]));
   });
-  // A word that starts with = is the name of a program to zsh.
-  const files = shellLine(call.selection.paths.map((path) => (/^[-=]/.test(path) ? `./${path}` : path)));
+  const files = shellLine(call.selection.paths.map((path) => (path.startsWith('-') ? `./${path}` : path)));
   return `${shellLine(['sflux', 'run', operationName(call), ...flags])} ${files.length > MOST_CHARACTERS ? 'FILE...' : files}`;
 }

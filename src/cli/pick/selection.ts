@@ -4,7 +4,6 @@ import type { Files } from '../lists/file-arguments.js';
 /** The files that questions are about. */
 export interface Selection {
   readonly paths: readonly string[];
-  readonly wasList: boolean;
   /** Each type once, in the order of the files. */
   readonly types: readonly string[];
   /** Why the files that have no type could not be read. */
@@ -24,5 +23,5 @@ export async function readSelection({ detection }: Context, files: Files): Promi
       errors.push(error);
     }
   }
-  return { paths, wasList: !Array.isArray(files), types: [...types], errors };
+  return { paths, types: [...types], errors };
 }
