@@ -1,4 +1,4 @@
-import { copyFile, writeFile } from 'node:fs/promises';
+import { copyFile, readFile, writeFile } from 'node:fs/promises';
 import { gzipSync } from 'node:zlib';
 import { execa } from 'execa';
 import sharp from 'sharp';
@@ -49,10 +49,24 @@ export default {
   'linking.svg': written('image/svg+xml', svg(96, 64, '<image width="96" height="64" xlink:href="photo.png"/>')),
   'drawing.svgz': written('image/svg+xml-compressed', gzipSync(quadrantsSvg())),
 
+  'unoptimized.jpg': drawn('image/jpeg', () =>
+    scanOf(SCANNED).withMetadata({ orientation: 6 }).withIccProfile('p3').jpeg({ optimiseCoding: false }),
+  ),
   // The quadrants, then plain blue.
   'burst.heic': {
     type: 'image/heic',
     make: async (path, sample) => execa('heif-enc', ['-o', path, await sample('photo.png'), await sample('small.png')]),
+  },
+  // Stored on its side, with both the box and the tag that turn it upright, as a phone writes it.
+  'portrait.heic': {
+    type: 'image/heic',
+    async make(path, sample) {
+      await execa('heif-enc', ['-o', path, await sample('sideways.jpg')]);
+      const bytes = await readFile(path);
+      // The encoder writes no rotation, so an optional box becomes one: three quarters of a turn anticlockwise.
+      bytes.write('irot\x03', bytes.indexOf('pixi'), 'latin1');
+      await writeFile(path, bytes);
+    },
   },
   // Every frame is stored whole.
   'bulky.gif': {

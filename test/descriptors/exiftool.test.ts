@@ -1,0 +1,63 @@
+import { readFileSync } from 'node:fs';
+import { execa } from 'execa';
+import { expect } from 'vitest';
+import { testApplication } from './harness.js';
+import { imageFacts, quadrantColors, UPRIGHT } from './measure/image.js';
+import { samplePath } from './sample.js';
+import { CAPTURE_DATE } from './samples/image.js';
+
+const removes = (input, title) => ({
+  operation: 'metadataRemoval',
+  title: `leaves no trace in ${input}, ${title}`,
+  inputs: [input],
+  async check({ output }) {
+    const original = await samplePath(input);
+    expect(readFileSync(original, 'latin1')).toContain('Photographer');
+    expect(readFileSync(output, 'latin1')).not.toMatch(/Pinhole|Photographer|GPS|2021/);
+    expect(await quadrantColors(output)).toEqual(UPRIGHT);
+    const [{ icc, delay }, facts] = [await imageFacts(original), await imageFacts(output)];
+    expect([facts.icc, facts.delay]).toEqual([icc, delay]);
+  },
+});
+
+/** The tags as another reader sees them. */
+async function tagsOf(path) {
+  return (await execa('exiv2', ['-pa', path])).stdout;
+}
+
+const shifts = (shift, time) => ({
+  operation: 'photoDateShift',
+  title: `moves the time of capture by ${shift}`,
+  inputs: ['photo.jpg'],
+  values: { shift },
+  check: async ({ output }) => expect(await tagsOf(output)).toMatch(new RegExp(`DateTimeOriginal .* ${time}`)),
+});
+
+testApplication('exiftool', {
+  needs: ['exiftool', 'exiv2', 'convert'],
+  cases: [
+    removes('located.jpg', 'which stays upright'),
+    removes('located-wide-gamut.jpg', 'which keeps its profile'),
+    removes('located.gif', 'which keeps its frames'),
+    ...['png', 'webp', 'heic', 'avif'].map((extension) => removes(`located.${extension}`, 'which looks the same')),
+    ...['jpg', 'tiff'].map((extension) => ({
+      operation: 'locationRemoval',
+      title: `clears the place from the EXIF and XMP of a ${extension} file, and keeps the rest`,
+      inputs: [`located.${extension}`],
+      async check({ output }) {
+        expect(await tagsOf(await samplePath(`located.${extension}`))).toMatch(/GPSLatitude.*GPSLongitude/s);
+        const tags = await tagsOf(output);
+        expect(tags).not.toMatch(/GPSL/);
+        for (const kept of ['Pinhole', 'Photographer', CAPTURE_DATE]) expect(tags).toContain(kept);
+      },
+    })),
+    shifts('10', '2021:06:06 00:30:00'),
+    shifts('-5:30', '2021:06:05 09:00:00'),
+    {
+      operation: 'photoInfo',
+      title: 'shows the date and the camera',
+      inputs: ['located.jpg'],
+      check: ({ report }) => expect(report).toMatch(new RegExp(`${CAPTURE_DATE}.*Pinhole`, 's')),
+    },
+  ],
+});

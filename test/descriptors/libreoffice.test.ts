@@ -1,0 +1,117 @@
+import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { basename, dirname, join } from 'node:path';
+import { describe, expect, test } from 'vitest';
+import { lacks } from '../support/programs.js';
+import { testApplication } from './harness.js';
+import { documentText, pathsIn, zipText } from './measure/document.js';
+import { pdfTexts } from './measure/pdf.js';
+import { samplePath, sampleType } from './sample.js';
+import { boxWith } from './sample-box.js';
+import { SENTENCE, SLIDES } from './samples/document.js';
+import { BOOKLET } from './samples/pdf.js';
+
+const PDF = 'application/pdf';
+const REPORT = ['Harvest', SENTENCE];
+const LEDGER = ['Pears', 'Caffè, black'];
+
+const converts = (input, to, title, check, values) => ({
+  operation: 'documentConversion',
+  title: `of ${input} ${title}`,
+  inputs: [input],
+  to,
+  values,
+  check,
+});
+const keeps = (input, target, phrases) =>
+  converts(input, sampleType(target), `keeps the words as ${target.replace(/.*\./, '')}`, async ({ output }) => {
+    const text = await documentText(output);
+    for (const phrase of phrases) expect(text).toContain(phrase);
+  });
+const pages = (input, title, texts, values) =>
+  converts(input, PDF, title, async ({ output }) => expect(await pdfTexts(output)).toEqual(texts), values);
+
+/** The text of each cell of an xlsx file that holds text. */
+async function textCells(path) {
+  return [...(await zipText(path, 'xl/sharedStrings.xml')).matchAll(/<t\b[^>]*>([^<]*)/g)].map((match) => match[1]);
+}
+
+/** Making a profile is most of a start, so the cases begin with a copy of the one that made the samples. */
+async function prepare(box) {
+  const ready = join(dirname(await samplePath('report.doc')), 'profile');
+  const script = `#!/bin/sh
+profile=$(echo "$1" | sed 's|.*file://||')
+[ -d "$profile" ] || cp -R '${ready}' "$profile"
+PATH='${process.env.PATH}' exec soffice "$@"
+`;
+  writeFileSync(join(box.bin, 'soffice'), script, { mode: 0o755 });
+}
+
+// A start takes seconds, so each case tries a new type on both sides where it can.
+testApplication('libreoffice', {
+  needs: ['soffice', 'pandoc', 'pdftotext', 'unzip'],
+  prepare,
+  cases: [
+    keeps('report.docx', 'booklet.pdf', [...REPORT, 'Pears']),
+    keeps('report.doc', 'report.docx', REPORT),
+    keeps('report.rtf', 'report.odt', REPORT),
+    keeps('report.odt', 'report.doc', REPORT),
+    keeps('report.ott', 'report.rtf', ['{\\rtf', 'Harvest', 'opens at nine']),
+    keeps('report.dotx', 'booklet.pdf', REPORT),
+    keeps('report.fodt', 'report.txt', REPORT),
+    keeps('report-western.txt', 'booklet.pdf', REPORT),
+    keeps('booklet.pdf', 'report.docx', BOOKLET),
+
+    keeps('ledger.xls', 'ledger.xlsx', LEDGER),
+    keeps('ledger.ots', 'ledger.xls', LEDGER),
+    keeps('ledger.ods', 'pictured.html', LEDGER),
+    converts('ledger.xlsx', 'text/csv', 'gives a file for every sheet, with every digit', ({ output }) => {
+      const sheets = pathsIn(output).map((path) => [basename(path).replace(/.*-/, ''), readFileSync(path, 'utf8')]);
+      expect(sheets).toEqual([
+        ['Drinks.csv', '"Caffè, black",1.23456789012\n'],
+        ['Fruit.csv', 'Fruit,Crates\nPears,12\n'],
+      ]);
+    }),
+    converts('stock.fods', 'text/tab-separated-values', 'gives one file for one sheet', ({ output }) =>
+      expect(readFileSync(output, 'utf8')).toBe('Fruit\tCrates\nPears\t12\n'),
+    ),
+    converts('orders.csv', sampleType('ledger.xlsx'), 'keeps quoted codes and formulas as text', async ({ output }) => {
+      expect(await textCells(output)).toEqual(['Item', 'Code', 'Count', 'Caffè', '007', '=1+1', '008']);
+      expect(await zipText(output, 'xl/worksheets/sheet1.xml')).toContain('t="n"><v>12</v>');
+    }),
+    converts(
+      'orders-semicolons.csv',
+      sampleType('ledger.xlsx'),
+      'divides columns at semicolons',
+      async ({ output }) => expect(await textCells(output)).toContain('Tea, green'),
+      { separator: 'semicolon' },
+    ),
+    keeps('orders.tsv', 'ledger.ods', ['Caffè A7 12 Tea, green A8 3']),
+
+    pages('deck.pptx', 'gives a page for every slide', SLIDES),
+    pages('deck.ppsx', 'can leave hidden slides out', ['First slide', 'Last slide'], { hidden: false }),
+    keeps('deck.ppt', 'deck.odp', SLIDES),
+    keeps('deck.odp', 'deck.ppt', SLIDES),
+    keeps('deck.fodp', 'deck.pptx', SLIDES),
+    pages('plan.odg', 'keeps every page', ['Ground floor', 'Attic']),
+  ],
+});
+
+describe.skipIf(lacks('soffice', 'pdftotext'))('LibreOffice', () => {
+  test('converts side by side, whatever the name of the temporary folder', async () => {
+    const box = await boxWith('report.fodt', 'deck.fodp');
+    const env = { TMPDIR: join(box.tmp, 'a b é') };
+    mkdirSync(env.TMPDIR);
+    const words = ['convert', '--to', 'pdf', '-j2', '--timeout', '100', 'report.fodt', 'deck.fodp'];
+    const { exitCode, stderr } = await box.sflux(words, { env });
+    expect(exitCode, stderr).toBe(0);
+    expect(await documentText(box.path('report.pdf'))).toContain(SENTENCE);
+    expect(await pdfTexts(box.path('deck.pdf'))).toEqual(SLIDES);
+  });
+
+  test('fails only the file that it cannot load, although it exits with 0', async () => {
+    const box = await boxWith('report.fodt');
+    box.write('cut.fodt', box.read('report.fodt').slice(0, -60));
+    const { exitCode } = await box.sflux(['convert', '--to', 'pdf', '-j1', 'cut.fodt', 'report.fodt']);
+    expect([exitCode, box.list()]).toEqual([1, ['cut.fodt', 'report.fodt', 'report.pdf']]);
+  });
+});

@@ -1,0 +1,134 @@
+import { readFileSync } from 'node:fs';
+import { describe, expect, test } from 'vitest';
+import { lacks } from '../support/programs.js';
+import { testApplication } from './harness.js';
+import { documentText, zippedPictures, zipText } from './measure/document.js';
+import { quadrantColors, UPRIGHT } from './measure/image.js';
+import { sampleType } from './sample.js';
+import { boxWith } from './sample-box.js';
+import { SENTENCE } from './samples/document.js';
+import { pictureServer } from './shared/picture-server.js';
+
+const MARKDOWN = 'text/markdown';
+
+// The heading in the target's own syntax shows that the source was parsed, not copied.
+const rewrites = (input, to, heading) => ({
+  operation: 'documentConversion',
+  title: `rewrites ${input} as ${to}`,
+  inputs: [input],
+  to,
+  async check({ output }) {
+    const text = await documentText(output);
+    expect(text).toMatch(heading);
+    expect(text).toContain(SENTENCE);
+  },
+});
+
+const packs = (input, to, awkward) => ({
+  operation: 'documentConversion',
+  title: `puts the picture beside ${input} into ${to}`,
+  inputs: [input],
+  files: ['photo.png'],
+  to,
+  awkward,
+  async check({ output }) {
+    expect(await documentText(output)).toContain(SENTENCE);
+    expect(await zippedPictures(output)).toHaveLength(1);
+  },
+});
+
+const merges = (to) => ({
+  operation: 'documentMerge',
+  title: `joins chapters as ${to}, each with its own footnote`,
+  inputs: ['chapter-one.md', 'chapter-two.md'],
+  to,
+  async check({ output }) {
+    const text = await documentText(output);
+    expect(text).toMatch(/Seeds.*Sheaves/);
+    for (const note of ['In March.', 'In July.']) expect(text).toContain(note);
+  },
+});
+
+testApplication('pandoc', {
+  needs: ['pandoc', 'unzip'],
+  cases: [
+    {
+      operation: 'documentConversion',
+      title: 'makes a web page that holds its picture, style and contents',
+      inputs: ['pictured.md'],
+      files: ['photo.png', 'postcard.css'],
+      values: { toc: true, stylesheet: 'postcard.css' },
+      async check({ output, box }) {
+        const page = readFileSync(output, 'utf8');
+        expect(page).toMatch(/400pt 300pt.*href="#harvest".*<h1.*<table/s);
+        expect(page).toContain(readFileSync(box.path('photo.png'), 'base64'));
+      },
+    },
+    packs('pictured.md', sampleType('report.docx'), true),
+    packs('pictured.html', sampleType('report.odt')),
+    packs('pictured.xhtml', sampleType('report.epub')),
+    packs('pictured.md', 'application/vnd.openxmlformats-officedocument.presentationml.presentation'),
+    {
+      operation: 'documentConversion',
+      title: 'gives a folder with the Markdown and the pictures that it links to',
+      inputs: ['pictured.docx'],
+      to: MARKDOWN,
+      rename: false,
+      async check({ output }) {
+        const [picture] = /media\/\w+\.png/.exec(readFileSync(`${output}/pictured.md`, 'utf8'));
+        expect(await quadrantColors(`${output}/${picture}`)).toEqual(UPRIGHT);
+      },
+    },
+    ...['docx', 'odt', 'epub', 'fb2', 'ipynb', 'rst', 'tex', 'org', 'man', 'dbk'].map((extension) =>
+      rewrites(`report.${extension}`, MARKDOWN, /# Harvest/),
+    ),
+    rewrites('report.md', 'text/x-rst', /Harvest =======/),
+    rewrites('report.md', 'text/x-tex', /\\section\{Harvest\}/),
+    rewrites('report.md', 'text/org', /\* Harvest/),
+    rewrites('report.md', 'text/asciidoc', /== Harvest/),
+    rewrites('report-western.txt', 'text/html', /<p>Harvest<\/p>/),
+    rewrites('report.docx', 'text/plain', /Harvest.*Pears 12/),
+    {
+      operation: 'documentConversion',
+      title: 'keeps text with backslashes, as RTF',
+      inputs: ['chapter-one.md'],
+      to: 'application/rtf',
+      check: async ({ output }) => expect(await documentText(output)).toMatch(/^\{\\rtf.*C:\\\\Users\\\\farm/),
+    },
+    ...['md', 'docx', 'odt', 'epub'].map((extension) => merges(sampleType(`report.${extension}`))),
+  ],
+});
+
+describe.skipIf(lacks('pandoc', 'unzip'))('Pandoc', () => {
+  const convert = (box, to) => box.sflux(['run', 'documentConversion', '--app', 'pandoc', '--to', to, 'notes.md']);
+
+  test('leaves pictures on the web as links in a web page, and fetches none', async () => {
+    const [box, { url, requests }] = [await boxWith(), await pictureServer()];
+    box.write('notes.md', `![Badge](${url}?1) <img src="${url}?2">\n\n<p><img src='${url}?3'></p>\n`);
+    const { exitCode, stderr } = await convert(box, 'html');
+    expect([exitCode, requests], stderr).toEqual([0, []]);
+    for (const number of [1, 2, 3]) expect(box.read('notes.html')).toContain(`${url}?${number}`);
+  });
+
+  test('warns of a picture on the web that a docx goes without', async () => {
+    const [box, { url, requests }] = [await boxWith(), await pictureServer()];
+    box.write('notes.md', `See ![the badge](${url}).\n`);
+    const { exitCode, stderr } = await convert(box, 'docx');
+    expect([exitCode, requests]).toEqual([0, []]);
+    expect(stderr).toContain(`Could not fetch resource ${url}`);
+    expect(await zipText(box.path('notes.docx'), 'word/document.xml')).toContain('the badge');
+  });
+
+  test.skipIf(lacks('pdftotext'))('gets the words of a PDF on the way to Markdown', async () => {
+    const box = await boxWith('booklet.pdf');
+    await box.sflux(['convert', '--to', 'md', 'booklet.pdf']);
+    expect(box.read('booklet.md')).toMatch(/Page one.*Page two.*Page three/s);
+  });
+
+  test('reads Markdown in a legacy encoding', async () => {
+    const box = await boxWith();
+    box.write('notes.md', Buffer.from(`# Harvest\n\n${SENTENCE}\n`, 'latin1'));
+    await convert(box, 'html');
+    expect(await documentText(box.path('notes.html'))).toContain(SENTENCE);
+  });
+});

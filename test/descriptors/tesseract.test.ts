@@ -1,0 +1,39 @@
+import { expect, test } from 'vitest';
+import { lacks } from '../support/programs.js';
+import { testApplication } from './harness.js';
+import { documentText } from './measure/document.js';
+import { pdfPictures, pdfTexts } from './measure/pdf.js';
+import { boxWith } from './sample-box.js';
+import { SCANNED } from './samples/image-special.js';
+
+const reads = (title, input) => ({
+  operation: 'imageOcr',
+  title,
+  inputs: [input],
+  check: async ({ output }) => expect((await documentText(output)).trim()).toBe(SCANNED.join(' ')),
+});
+
+testApplication('tesseract', {
+  needs: ['tesseract', 'convert', 'pdftotext'],
+  cases: [
+    ...['png', 'webp', 'bmp'].map((extension) => reads(`reads a ${extension} file`, `scan.${extension}`)),
+    reads('reads a photo that is stored on its side', 'scan-sideways.jpg'),
+    {
+      operation: 'imageOcr',
+      title: 'makes a searchable PDF of every page',
+      inputs: ['scan.tiff'],
+      to: 'application/pdf',
+      async check({ output }) {
+        expect(await pdfTexts(output)).toEqual([SCANNED.slice(0, 2).join(' '), SCANNED.slice(2).join(' ')]);
+        expect(await pdfPictures(output)).toHaveLength(2);
+      },
+    },
+  ],
+});
+
+test.skipIf(lacks('tesseract'))('a language that is not installed fails, even beside one that is', async () => {
+  const box = await boxWith('scan.png');
+  const { exitCode, stderr } = await box.sflux(['run', 'imageOcr', 'scan.png', '-p', 'language=eng+zzz']);
+  expect([exitCode, box.list()]).toEqual([1, ['scan.png']]);
+  expect(stderr).toContain('zzz');
+});
