@@ -25,11 +25,11 @@ async function tagsOf(path) {
   return (await execa('exiv2', ['-pa', path])).stdout;
 }
 
-const shifts = (shift, time) => ({
+const shifts = (values, time) => ({
   operation: 'photoDateShift',
-  title: `moves the time of capture by ${shift}`,
+  title: `moves the time of capture to ${time}`,
   inputs: ['photo.jpg'],
-  values: { shift },
+  values,
   check: async ({ output }) => expect(await tagsOf(output)).toMatch(new RegExp(`DateTimeOriginal .* ${time}`)),
 });
 
@@ -51,8 +51,8 @@ testApplication('exiftool', {
         for (const kept of ['Pinhole', 'Photographer', CAPTURE_DATE]) expect(tags).toContain(kept);
       },
     })),
-    shifts('10', '2021:06:06 00:30:00'),
-    shifts('-5:30', '2021:06:05 09:00:00'),
+    shifts({ shift: 10 }, '2021:06:06 00:30:00'),
+    shifts({ shift: '5:30', earlier: true }, '2021:06:05 09:00:00'),
     {
       operation: 'photoInfo',
       title: 'shows the date and the camera',

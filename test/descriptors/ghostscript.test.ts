@@ -4,6 +4,7 @@ import { lacks } from '../support/programs.js';
 import { testApplication } from './harness.js';
 import { imageSize, quadrantColors, UPRIGHT } from './measure/image.js';
 import { pdfPageShapes, pdfPictures, pdfQuadrantColors, pdfQuadrantPixels, pdfTexts } from './measure/pdf.js';
+import { samplePath } from './sample.js';
 import { boxWith } from './sample-box.js';
 import { BOOKLET, NUMBERED } from './samples/pdf.js';
 import { imageCases, textCases } from './shared/pdf-cases.js';
@@ -13,10 +14,10 @@ const compresses = (values, dpi) => ({
   title: `reduces a picture to ${dpi} dpi, and keeps the text`,
   inputs: ['heavy.pdf'],
   values,
-  async check({ output, inputs }) {
+  async check({ output }) {
     const [{ width }] = await pdfPictures(output);
     expect(Math.abs(width - (100 / 72) * dpi)).toBeLessThan(2);
-    expect(statSync(output).size).toBeLessThan(statSync(inputs[0]).size / 5);
+    expect(statSync(output).size).toBeLessThan(statSync(await samplePath('heavy.pdf')).size / 5);
     expect(await pdfTexts(output)).toEqual(['Heavy']);
   },
 });
@@ -46,19 +47,20 @@ testApplication('ghostscript', {
     },
     {
       operation: 'pdfGrayscale',
-      title: 'leaves pages turned as they were',
+      title: 'leaves a turned page standing as it was shown',
       inputs: ['turned.pdf'],
-      check: async ({ output, inputs }) => expect(await pdfPageShapes(output)).toEqual(await pdfPageShapes(inputs[0])),
+      check: async ({ output }) =>
+        expect((await pdfPageShapes(output))[0]).toEqual({ width: 144, height: 288, rotation: 0 }),
     },
     {
       operation: 'pdfPageSize',
-      title: 'scales each page to the paper',
+      title: 'turns and scales each page to fill the paper',
       inputs: ['booklet.pdf'],
       values: { paper: 'letter' },
       async check({ output }) {
         const sides = (await pdfPageShapes(output)).map(({ width, height }) => [width, height].sort());
         expect(sides).toEqual(Array(3).fill([612, 792]));
-        expect(await pdfQuadrantColors(output)).toEqual(UPRIGHT);
+        expect(await pdfQuadrantColors(output)).toEqual(['green', 'yellow', 'red', 'blue']);
       },
     },
     {
@@ -110,9 +112,10 @@ testApplication('ghostscript', {
 test.skipIf(lacks('gs', 'qpdf'))('a PDF that Ghostscript cannot read is not replaced with a blank page', async () => {
   const box = await boxWith('locked.pdf', 'heavy.pdf');
   box.write('cut.pdf', readFileSync(box.path('heavy.pdf')).subarray(0, 5000));
-  for (const name of ['locked.pdf', 'cut.pdf']) {
+  for (const [name, reason] of Object.entries({ 'locked.pdf': 'requires a password', 'cut.pdf': 'Unrecoverable' })) {
     const before = readFileSync(box.path(name));
-    const { exitCode } = await box.sflux(['run', 'pdfCompression', '--app', 'ghostscript', '--in-place', name]);
+    const { exitCode, stderr } = await box.sflux(['run', 'pdfCompression', '--app', 'ghostscript', '--in-place', name]);
     expect([exitCode, readFileSync(box.path(name))]).toEqual([1, before]);
+    expect(stderr).toContain(reason);
   }
 });

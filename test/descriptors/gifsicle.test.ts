@@ -5,7 +5,7 @@ import { TIMING } from './samples/image.js';
 import { colorCount, optimizes } from './shared/optimization-cases.js';
 
 testApplication('gifsicle', {
-  needs: ['gifsicle'],
+  needs: ['gifsicle', 'convert'],
   cases: [
     optimizes('keeps every frame and its time', 'bulky.gif'),
     {

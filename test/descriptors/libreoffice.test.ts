@@ -79,10 +79,10 @@ testApplication('libreoffice', {
       expect(await zipText(output, 'xl/worksheets/sheet1.xml')).toContain('t="n"><v>12</v>');
     }),
     converts(
-      'orders-semicolons.csv',
-      sampleType('ledger.xlsx'),
-      'divides columns at semicolons',
-      async ({ output }) => expect(await textCells(output)).toContain('Tea, green'),
+      'stock.fods',
+      'text/csv',
+      'writes the separator given',
+      ({ output }) => expect(readFileSync(output, 'utf8')).toBe('Fruit;Crates\nPears;12\n'),
       { separator: 'semicolon' },
     ),
     keeps('orders.tsv', 'ledger.ods', ['Caffè A7 12 Tea, green A8 3']),
@@ -106,6 +106,14 @@ describe.skipIf(lacks('soffice', 'pdftotext'))('LibreOffice', () => {
     expect(exitCode, stderr).toBe(0);
     expect(await documentText(box.path('report.pdf'))).toContain(SENTENCE);
     expect(await pdfTexts(box.path('deck.pdf'))).toEqual(SLIDES);
+  });
+
+  test('finds the separator of each CSV file in a batch', async () => {
+    const box = await boxWith('orders.csv', 'orders-semicolons.csv');
+    box.write('more.csv', box.read('orders.csv'));
+    await box.sflux(['convert', '--to', 'xlsx', '-j1', 'more.csv', 'orders-semicolons.csv']);
+    expect(await textCells(box.path('more.xlsx'))).toContain('Caffè');
+    expect(await textCells(box.path('orders-semicolons.xlsx'))).toContain('Tea, green');
   });
 
   test('fails only the file that it cannot load, although it exits with 0', async () => {

@@ -12,6 +12,8 @@ testApplication('librsvg', {
       title: 'draws the picture beside a drawing',
       inputs: ['linking.svg'],
       files: ['photo.png'],
+      // librsvg refuses the links through which a drawing with an awkward name sees its neighbours.
+      awkward: false,
       async check({ output }) {
         expect(await imageSize(output)).toEqual([96, 64]);
         expect(await quadrantColors(output)).toEqual(UPRIGHT);

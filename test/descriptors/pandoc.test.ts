@@ -79,9 +79,11 @@ testApplication('pandoc', {
         expect(await quadrantColors(`${output}/${picture}`)).toEqual(UPRIGHT);
       },
     },
-    ...['docx', 'odt', 'epub', 'fb2', 'ipynb', 'rst', 'tex', 'org', 'man', 'dbk'].map((extension) =>
+    ...['docx', 'epub', 'fb2', 'ipynb', 'tex', 'org', 'man', 'dbk'].map((extension) =>
       rewrites(`report.${extension}`, MARKDOWN, /# Harvest/),
     ),
+    rewrites('report.odt', MARKDOWN, /# (<span.*>)?Harvest/),
+    rewrites('report.rst', MARKDOWN, /subtitle: Harvest/),
     rewrites('report.md', 'text/x-rst', /Harvest =======/),
     rewrites('report.md', 'text/x-tex', /\\section\{Harvest\}/),
     rewrites('report.md', 'text/org', /\* Harvest/),

@@ -68,11 +68,13 @@ export default {
       await writeFile(path, bytes);
     },
   },
-  // Every frame is stored whole.
+  // Two frames that differ by one dot, each stored whole.
   'bulky.gif': {
     type: 'image/gif',
-    make: async (path, sample) =>
-      execa('gifsicle', ['--delay=10', ...Array(3).fill(await sample('photo.gif')), '--output', path]),
+    async make(path, sample) {
+      const dotted = ['(', '+clone', '-fill', 'white', '-draw', 'point 9,9', ')'];
+      await execa('convert', ['-delay', '10', await sample('photo.png'), ...dotted, path]);
+    },
   },
 
   // With a place, a camera, an author and a date.
