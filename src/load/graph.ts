@@ -90,8 +90,8 @@ export class Graph {
   }
 }
 
-// The original documents never show the namespace of operations, so both likely spellings are in use.
-function usual<T extends Term>(term: T): T {
+/** The original documents never show the namespace of operations, so both likely spellings are in use. */
+export function usual<T extends Term>(term: T): T {
   if (term.termType !== 'NamedNode' || !/^http:\/\/sflow\.org\/\w+\/2005-06\/operations#/.test(term.value)) return term;
   return DataFactory.namedNode(term.value.replace('operations#', 'operation#')) as T;
 }

@@ -10,9 +10,7 @@ const KEPT_FILES = 16;
 
 /** Gets the catalog the slow way, and stores it in `cache` under `key` if that is possible. */
 export async function refreshCache(files: readonly DescriptorFile[], cache: string, key: string): Promise<Catalog> {
-  const onlyShipped = files.every(({ path, entry }) => entry === 0 && isShipped(path));
-  const precompiled = onlyShipped ? readCatalogFile(SHIPPED_CATALOG, shippedKey(files)) : undefined;
-  const catalog = precompiled ?? (await (await import('./compile-catalog.js')).compileCatalog(files));
+  const catalog = await catalogOf(files);
   try {
     writeCatalogFile(cache, key, catalog);
     seal(cache);
@@ -21,6 +19,14 @@ export async function refreshCache(files: readonly DescriptorFile[], cache: stri
     // Without a cache the next run is slower, and no less right.
   }
   return catalog;
+}
+
+/** Parses no more than the catalog that the build compiled leaves to be parsed. */
+async function catalogOf(files: readonly DescriptorFile[]): Promise<Catalog> {
+  const last = files.filter(({ path, entry }) => entry === files.at(-1)?.entry && isShipped(path));
+  const shipped = readCatalogFile(SHIPPED_CATALOG, shippedKey(last));
+  if (!shipped) return (await import('./compile-catalog.js')).compileCatalog(files);
+  return last.length === files.length ? shipped : (await import('./extend-catalog.js')).extendCatalog(shipped, files);
 }
 
 /** Each list of descriptors has its own file; only the latest are kept. */

@@ -46,6 +46,10 @@ export function isShipped(path: string): boolean {
   return SHIPPED.some((folder) => path.startsWith(`${folder}/`));
 }
 
+export function isShippedApplication(path: string): boolean {
+  return path.startsWith(`${SHIPPED.at(-1)}/`);
+}
+
 function mustExist(path: string): void {
   try {
     statSync(fsPath(path));

@@ -2,18 +2,18 @@ import { mkdirSync, readdirSync, readFileSync, rmSync, statSync, utimesSync, wri
 import { join } from 'node:path';
 import fc from 'fast-check';
 import { afterEach, beforeEach, describe, expect, test, vi } from 'vitest';
-import { compileCatalog } from '../../src/load/compile-catalog.js';
 import { loadCatalog } from '../../src/load/load-catalog.js';
 import { precompileCatalog } from '../../src/load/precompile.js';
+import { readRdf } from '../../src/rdf/read-rdf.js';
 import { application, atHome, capability, option, rdf } from './descriptors.js';
 
-// The package is a small one of the test's own, and each compilation is counted.
+// The package is a small one of the test's own, and each document that is parsed is counted.
 const { PACKAGE } = await vi.hoisted(async () => {
   const [{ mkdtempSync }, { tmpdir }] = await Promise.all([import('node:fs'), import('node:os')]);
   return { PACKAGE: mkdtempSync(`${tmpdir()}/sflux_package_`) };
 });
 vi.mock('../../src/system/folders.js', async (original) => ({ ...(await original()), packageRoot: PACKAGE }));
-vi.mock('../../src/load/compile-catalog.js', { spy: true });
+vi.mock('../../src/rdf/read-rdf.js', { spy: true });
 
 const shipped = (name) => join(PACKAGE, 'descriptors/applications', name);
 const caches = (box) => {
@@ -22,9 +22,9 @@ const caches = (box) => {
 };
 
 async function load(options) {
-  compileCatalog.mockClear();
+  readRdf.mockClear();
   const { applications, warnings } = await loadCatalog(options);
-  return { ids: applications.map(({ id }) => id).join(), parsed: compileCatalog.mock.calls.length > 0, warnings };
+  return { ids: applications.map(({ id }) => id).join(), parsed: readRdf.mock.calls.length > 0, warnings };
 }
 
 beforeEach(async () => {
@@ -59,6 +59,12 @@ describe('the shipped catalog', () => {
     const file = join(PACKAGE, 'dist/catalog');
     writeFileSync(file, readFileSync(file).subarray(0, -20));
     expect(await load()).toMatchObject({ ids: 'a', parsed: true });
+  });
+
+  test('spares the parsing of its applications when the user adds one', async () => {
+    atHome().describe('mine.rdf', rdf(application('m', '')));
+    expect((await load()).ids).toBe('m,a');
+    expect(readRdf).toHaveBeenCalledTimes(1);
   });
 
   test('is used when no cache can be written', async () => {

@@ -1,0 +1,27 @@
+import { afterEach, expect, test, vi } from 'vitest';
+import { compileCatalog } from '../../src/load/compile-catalog.js';
+import { extendCatalog } from '../../src/load/extend-catalog.js';
+import { findDescriptors, shippedDescriptors } from '../../src/load/search-path.js';
+import { application, atHome, capability, operation, rdf } from './descriptors.js';
+
+const shipped = await compileCatalog(shippedDescriptors());
+
+afterEach(() => vi.unstubAllEnvs());
+
+test.each([
+  [
+    'a new operation and application',
+    operation('tidy') + application('a', capability('tidy', '') + capability('open', '')),
+  ],
+  ['a broken descriptor', application('a', capability('open', '<rdf:li sx:value="{nothing}"/>'))],
+  [
+    'a moved program',
+    '<rdf:Description rdf:about="http://sflow.org/data/2005-06/applications#sflux-text" apps:installationPath="/opt"/>',
+  ],
+  ['a redefined operation', operation('textReplace').replace('&op;', 'http://sflow.org/data/2005-06/operations#')],
+  ['an alias for a shipped type', '<mm:MimeType rdf:ID="t" mm:name="image/x-mine" sx:alias="image/png"/>'],
+])('with %s, the extended catalog is the one that compiling every file gives', async (_, body) => {
+  atHome().describe('mine.rdf', rdf(body));
+  const files = findDescriptors();
+  expect(await extendCatalog(shipped, files)).toEqual(await compileCatalog(files));
+});
