@@ -18,6 +18,8 @@ const needs = ['bsdtar', 'tar', 'unzip', '7z', 'xz', 'zstd', 'bzip2'];
 const OTHERS = [
   'project.zip',
   'locked.zip',
+  'project.tar.lz',
+  'project.tar.lz4',
   'project.7z',
   'project.cpio',
   'project.xar',

@@ -150,6 +150,8 @@ export default {
   'project.tar.bz2': tarred('application/x-bzip2-compressed-tar'),
   'project.tar.xz': tarred('application/x-xz-compressed-tar'),
   'project.tar.zst': tarred('application/x-zstd-compressed-tar'),
+  'project.tar.lz': tarred('application/x-lzip-compressed-tar', '--lzip'),
+  'project.tar.lz4': tarred('application/x-lz4-compressed-tar', '--lz4'),
   'project.7z': tarred('application/x-7z-compressed'),
   'project.cpio': tarred('application/x-cpio'),
   'project.xar': tarred('application/x-xar', '--format=xar'),

@@ -4,7 +4,7 @@ import { writeFile } from 'node:fs/promises';
 export const PEOPLE = [
   { name: 'Zoë "Z" Rossi', zip: '00184', id: '12345678901234567890123', score: '10', 'note.text': 'one, two;\nthree' },
   { name: 'andré', zip: '0xff', id: '9007199254740993', score: '9.50', 'note.text': 'C:\\temp' },
-  { name: 'Bea', zip: '+39', id: '1e5', score: '-1', 'note.text': '' },
+  { name: 'Bea', zip: '+39', id: '1e5', score: '-1.5E+01', 'note.text': '' },
 ];
 
 /** As a spreadsheet saves rows. */
@@ -26,7 +26,7 @@ const csv = (content) => written('text/csv', content);
 
 export default {
   'people.csv': csv(delimited(PEOPLE)),
-  'people-excel.csv': csv(`\ufeff${delimited(PEOPLE, ';', '\r\n')};;;;\r\n\r\n`),
+  'people-excel.csv': csv(`\ufeff${delimited(PEOPLE, ';', '\r\n')};;;;\r\n  \r\n\r\n`),
   'people-latin1.csv': csv(Buffer.from(delimited(PEOPLE), 'latin1')),
   'people.tsv': written('text/tab-separated-values', delimited(PEOPLE, '\t')),
   'people-utf16.tsv': written(
