@@ -79,6 +79,20 @@ export const SCALING_CASES = [
 
 export const EDITING_CASES = [
   imageCase(
+    'imageBorder',
+    'adds colour to a grey photo',
+    'grey.jpg',
+    { color: '#3250a0' },
+    pixels(({ colorAt }) => expect(colorAt(4, 4)).toBe('blue')),
+  ),
+  imageCase(
+    'imageRotation',
+    'leaves white corners on a CMYK photo',
+    'cmyk.jpg',
+    { angle: 30 },
+    pixels(({ colorAt }) => expect([colorAt(2, 2), colorAt(45, 25)]).toEqual(['white', 'red'])),
+  ),
+  imageCase(
     'imageConversion',
     'brings a wide gamut to a type without profiles',
     'wide-gamut.jpg',
@@ -168,14 +182,21 @@ export const EDITING_CASES = [
     }),
   ),
   imageCase(
+    'imageCaption',
+    'takes a text that looks like an option',
+    'photo.png',
+    { text: '-flip', size: 12 },
+    pixels(({ height, colorAt }) => expect([height > 64, colorAt(1, 1)]).toEqual([true, 'red'])),
+  ),
+  imageCase(
     'imageBlackWhite',
-    'leaves shades of grey',
+    'leaves greys as light as the colours were',
     'photo.jpg',
     {},
     pixels(({ at }) => {
-      const [dark, light] = [at(10, 50), at(90, 50)];
+      const [dark, light] = [at(10, 10), at(90, 50)];
       for (const [r, g, b] of [dark, light]) expect([g, b]).toEqual([r, r]);
-      expect([dark[0], light[0]]).toEqual([expect.closeTo(80, -1.3), expect.closeTo(207, -1.3)]);
+      expect([dark[0], light[0]]).toEqual([expect.closeTo(107, -0.8), expect.closeTo(211, -0.8)]);
     }),
   ),
   imageCase(

@@ -80,6 +80,7 @@ export default {
   'sideways.jpg': drawn('image/jpeg', () => quadrantsImage().rotate(270).withMetadata({ orientation: 6 })),
   'wide-gamut.jpg': drawn('image/jpeg', () => quadrantsImage().withIccProfile('p3').jpeg({ quality: 95 })),
   'cmyk.jpg': drawn('image/jpeg', () => quadrantsImage().withIccProfile('cmyk').toColourspace('cmyk')),
+  'grey.jpg': drawn('image/jpeg', () => quadrantsImage().toColourspace('b-w')),
   'deep.png': drawn('image/png', () => quadrantsImage().toColourspace('rgb16')),
   'lossless.webp': drawn('image/webp', () => quadrantsImage().webp({ lossless: true })),
 
