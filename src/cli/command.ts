@@ -4,6 +4,7 @@ import type { CommandEntry } from './commands.js';
 import { LINE_WIDTH } from './output/layout.js';
 import { writeOutput } from './output/streams.js';
 
+/** The heading of the options that go everywhere. */
 export const COMMON_OPTIONS = 'Common options:';
 
 // Commander says these in one long line.

@@ -11,7 +11,7 @@ import { COMMANDS } from './commands.js';
 export async function runOverview(words: readonly string[]): Promise<void> {
   const program = buildProgram();
   const { operands, unknown } = program.parseOptions([...words]);
-  const [name, inner] = operands[0] === 'help' ? operands.slice(1) : operands;
+  const [name, ...inner] = operands[0] === 'help' ? operands.slice(1) : operands;
   if (name === undefined) {
     const stray = unknown.find((word) => word !== '-h' && word !== '--help');
     if (stray === undefined) return program.help();
@@ -22,8 +22,9 @@ export async function runOverview(words: readonly string[]): Promise<void> {
   }
   const entry = COMMANDS.find((one) => one.name === name);
   if (!entry) throw await unknownCommand(name, words.slice(words.indexOf(name) + 1));
-  const command = await buildCommand(entry);
-  (command.commands.find((one) => one.name() === inner) ?? command).help();
+  let command = await buildCommand(entry);
+  for (const word of inner) command = command.commands.find((one) => one.name() === word) ?? command;
+  command.help();
 }
 
 /** `sflux` itself. Its commands have a name and a summary only: `buildCommand` loads the rest. */

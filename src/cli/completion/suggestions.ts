@@ -15,10 +15,10 @@ export interface Suggestions {
 }
 
 /** What a value is. Those that the catalog knows have their sources in catalog-items.ts. */
-export type Subject = 'files' | 'folders' | CatalogSubject;
+type Subject = 'files' | 'folders' | CatalogSubject;
 export type CatalogSubject = 'operation' | 'application' | 'type' | 'target' | 'parameter' | 'name' | 'language';
 
-/** By the placeholder in a command's definition, or by its flag where that says more. */
+/** By the placeholder in a command's definition, or by its flag or its command where that says more. */
 const SUBJECTS: Readonly<Record<string, Subject>> = {
   file: 'files',
   path: 'files',
@@ -28,6 +28,7 @@ const SUBJECTS: Readonly<Record<string, Subject>> = {
   type: 'type',
   types: 'type',
   'sflux info name': 'name',
+  'export --to': 'type',
   '--operation': 'operation',
   '--app': 'application',
   '--to': 'target',
@@ -48,8 +49,13 @@ export async function suggest(cursor: Cursor): Promise<Suggestions> {
   return (await import('./catalog-items.js')).suggestFromCatalog(subject, cursor);
 }
 
-export function subjectOf(command: Command, slot: Argument | Option): Subject | undefined {
-  if ('flags' in slot) return SUBJECTS[slot.long ?? ''] ?? SUBJECTS[/<([^>.]*)/.exec(slot.flags)?.[1] ?? ''];
+function subjectOf(command: Command, slot: Argument | Option): Subject | undefined {
+  if ('flags' in slot)
+    return (
+      SUBJECTS[`${command.name()} ${slot.long}`] ??
+      SUBJECTS[slot.long ?? ''] ??
+      SUBJECTS[/<([^>.]*)/.exec(slot.flags)?.[1] ?? '']
+    );
   return SUBJECTS[`${command.name()} ${slot.name()}`] ?? SUBJECTS[slot.name()];
 }
 
