@@ -1,0 +1,90 @@
+import { userLanguage } from '../../catalog/text.js';
+import { withKnown } from '../../metadata/edits/objects.js';
+import type { Failure } from '../../metadata/photos/blocks.js';
+import {
+  type Entries,
+  loadPreferences,
+  type Preferences,
+  updatePreferences,
+  withHistory,
+} from '../../metadata/preferences.js';
+import { loadSchemas } from '../../metadata/schemas/library.js';
+import type { InstalledSchema } from '../../metadata/schemas/schema.js';
+import { DEFAULT_LANGUAGE, type Value } from '../../metadata/value.js';
+import { explain, SfluxError } from '../../system/error.js';
+import { type CommandContext, type CommonOptions, openContext } from '../common-options.js';
+import { EXIT, mergeStatus, statusOf } from '../exit-status.js';
+import type { ListOptions } from '../lists/file-arguments.js';
+import { printError, printLongWarning } from '../output/messages.js';
+import { writeOutput } from '../output/streams.js';
+
+export interface MetaOptions extends CommonOptions, ListOptions {
+  readonly dryRun?: boolean;
+}
+
+/** What every `sflux meta` command works with. */
+export interface Session {
+  readonly context: CommandContext;
+  readonly options: MetaOptions;
+  readonly preferences: Preferences;
+  readonly schemas: readonly InstalledSchema[];
+  /** The language of values. Only `--lang` sets it, so that a script writes the same under any locale. */
+  readonly valueLanguage: string | undefined;
+}
+
+export async function openSession(options: MetaOptions): Promise<Session> {
+  const valueLanguage = options.lang === undefined ? undefined : readLanguage(options.lang);
+  const context = await openContext(options);
+  const preferences = loadPreferences((problem) => warn(options, problem));
+  const schemas = loadSchemas(preferences, (problem) => warn(options, problem));
+  return { context, options, preferences, schemas, valueLanguage };
+}
+
+export function readLanguage(typed: string): string {
+  const tag = userLanguage(typed);
+  if (tag === DEFAULT_LANGUAGE || /^[a-z]{2,3}(-[a-z\d]{1,8})*$/.test(tag)) return tag;
+  throw new SfluxError('usage', `${typed} is not a language tag`, { hints: ['a tag such as fr or pt-BR'] });
+}
+
+export function warn(options: CommonOptions, { message, details }: SfluxError): void {
+  printLongWarning(options, message, details);
+}
+
+/** Prints the failures, sets the exit status and passes the rest on. */
+export async function* succeeded<T extends object>(
+  results: AsyncIterable<T | Failure>,
+  { json }: CommonOptions,
+): AsyncGenerator<T> {
+  let status: number | undefined;
+  for await (const result of results) {
+    status = mergeStatus(status, 'error' in result ? statusOf(result.error) : EXIT.done);
+    process.exitCode = status;
+    if (!('error' in result)) yield result;
+    else {
+      const { path, error } = result;
+      printError(error);
+      if (json) writeJsonLine({ path, status: 'failed', error: [error.message, ...error.details].join(': ') });
+    }
+  }
+}
+
+export function writeJsonLine(line: object): void {
+  writeOutput(`${JSON.stringify(line)}\n`);
+}
+
+/** Keeps values and objects for later. The photos are written by now, so a failure here is only a warning. */
+export async function remember(
+  { schemas, options }: Session,
+  texts: Entries,
+  objects: readonly Value[],
+): Promise<void> {
+  if (options.dryRun || Object.keys(texts).length + objects.length === 0) return;
+  try {
+    await updatePreferences((current) => ({
+      history: withHistory(current.history, texts),
+      objects: withKnown(current.objects, schemas, objects),
+    }));
+  } catch (error) {
+    warn(options, explain(error, 'cannot save the preferences'));
+  }
+}

@@ -1,0 +1,88 @@
+import { readdirSync, statSync } from 'node:fs';
+import { isStaged } from '../plan/locations.js';
+import type { Context } from '../resolve/context.js';
+import { explain } from '../system/error.js';
+import { decodePath, fsPath } from '../system/path-bytes.js';
+import { childPath } from '../system/paths.js';
+import { identityOf, objectsIn } from './edits/objects.js';
+import type { Failure, ReadOptions } from './photos/blocks.js';
+import { isCameraProperty } from './photos/camera.js';
+import type { Paths } from './photos/chunks.js';
+import { openPhotos } from './photos/open-photos.js';
+import { type Photo, statedIn } from './photos/photo.js';
+import { findField, type Named } from './schemas/names.js';
+import { type InstalledSchema, isObjectSchema, type Schema } from './schemas/schema.js';
+import { textsIn, valuesOf } from './value.js';
+
+export interface Condition extends Named {
+  readonly accepts: (text: string) => boolean;
+}
+
+// An IRI may have a tilde before its last part.
+const CONDITION = /^(\w+:\/\/[^#=]*[#/][^#/=~]*|[^=~]*)(?:([=~])(.*))?$/s;
+
+/** `NAME=VALUE` wants that value, `NAME~TEXT` one that holds the text in any letter case, and `NAME` any at all. */
+export async function readCondition(schemas: readonly InstalledSchema[], word: string): Promise<Condition> {
+  const [, name = '', operator, wanted = ''] = CONDITION.exec(word) ?? [];
+  const named = await findField(schemas, name.trim(), true);
+  const fold = (text: string): string => text.normalize().toUpperCase().toLowerCase().replaceAll('ς', 'σ');
+  if (operator === '=') return { ...named, accepts: (text) => identityOf(text) === identityOf(wanted) };
+  return { ...named, accepts: (text) => text !== '' && fold(text).includes(fold(wanted)) };
+}
+
+/** The photos that meet every condition, among the files and all that is in the folders. Other files are passed over. */
+export async function* findPhotos(
+  context: Context,
+  paths: Paths,
+  conditions: readonly Condition[],
+  options: ReadOptions & { readonly schemas: readonly Schema[] },
+): AsyncGenerator<Photo | Failure> {
+  const unreadable: Failure[] = [];
+  const camera = options.camera || conditions.some(({ field }) => isCameraProperty(field.iri));
+  for await (const photo of openPhotos(context, filesIn(paths, unreadable), { ...options, camera })) {
+    if ('error' in photo ? photo.error.kind !== 'unsupported' : meets(photo, conditions)) yield photo;
+  }
+  yield* unreadable;
+}
+
+function meets(photo: Photo, conditions: readonly Condition[]): boolean {
+  const stated = statedIn(photo);
+  const holds = ({ field, schema, accepts }: Condition): boolean => {
+    const properties =
+      schema && isObjectSchema(schema) ? objectsIn(stated, schema).flatMap((one) => one.properties) : stated;
+    return valuesOf(properties, field.iri).flatMap(textsIn).some(accepts);
+  };
+  return photo.input.type.startsWith('image/') && conditions.every(holds);
+}
+
+// A list from `find` names a folder and then all that is in it.
+async function* filesIn(paths: Paths, unreadable: Failure[]): AsyncGenerator<string> {
+  const seen = new Set<string>();
+  const isNew = (path: string): boolean => !isStaged(path) && seen.size < seen.add(path).size;
+
+  function* below(folder: string): Generator<string> {
+    try {
+      const entries = readdirSync(fsPath(folder), { withFileTypes: true, encoding: 'latin1' });
+      for (const entry of entries.sort((a, b) => (a.name < b.name ? -1 : 1))) {
+        const path = childPath(folder, decodePath(Buffer.from(entry.name, 'latin1')));
+        if (!isNew(path)) continue;
+        // A link to a folder is not followed, since it may lead in a circle.
+        if (entry.isDirectory()) yield* below(path);
+        else if (entry.isFile() || kindOf(path) === 'file') yield path;
+      }
+    } catch (error) {
+      unreadable.push({ path: folder, error: explain(error, `cannot read ${folder}`) });
+    }
+  }
+
+  for await (const path of paths) if (isNew(path)) yield* kindOf(path) === 'folder' ? below(path) : [path];
+}
+
+function kindOf(path: string): 'file' | 'folder' | undefined {
+  try {
+    const stats = statSync(fsPath(path));
+    return stats.isFile() ? 'file' : stats.isDirectory() ? 'folder' : undefined;
+  } catch {
+    return undefined;
+  }
+}

@@ -1,0 +1,68 @@
+import { createWriteStream } from 'node:fs';
+import { join } from 'node:path';
+import { pipeline } from 'node:stream/promises';
+import { Staging } from '../../execute/staging.js';
+import type { Context } from '../../resolve/context.js';
+import { explain, SfluxError } from '../../system/error.js';
+import type { Schema } from '../schemas/schema.js';
+import { download, isUrl } from '../source.js';
+import { type Failure, type ReadOptions, readBlocks } from './blocks.js';
+import type { Paths } from './chunks.js';
+import { type Photo, readPhoto } from './photo.js';
+
+const MOST_DOWNLOAD_BYTES = 2 ** 30;
+
+/** Reads photos in order. Those of `urls` are downloaded; any other entry is a path, whatever it looks like. */
+export async function* openPhotos(
+  context: Context,
+  paths: Paths,
+  options: ReadOptions & { readonly schemas: readonly Schema[]; readonly urls?: readonly string[] },
+): AsyncGenerator<Photo | Failure> {
+  const { schemas, urls = [], signal } = options;
+  const staging = new Staging();
+  const downloads = new Map<string, { readonly url: string; readonly error: SfluxError | undefined }>();
+
+  async function* local(): AsyncGenerator<string> {
+    for await (const path of paths) {
+      if (!(isUrl(path) && urls.includes(path))) {
+        yield path;
+        continue;
+      }
+      const copy = join(staging.temporary().real, 'download');
+      const saving = pipeline(limited(download(path, signal)), createWriteStream(copy));
+      const error = await saving.then(
+        () => undefined,
+        (cause) => explain(cause, `cannot read ${path}`),
+      );
+      downloads.set(copy, { url: path, error });
+      yield copy;
+    }
+  }
+
+  try {
+    for await (const blocks of readBlocks(context, local(), options)) {
+      const { url: path = blocks.path, error } = downloads.get(blocks.path) ?? {};
+      if (error) yield { path, error };
+      else if (!('error' in blocks)) yield readPhoto({ ...blocks, path }, schemas);
+      else if (path === blocks.path) yield blocks;
+      else
+        yield {
+          path,
+          error: new SfluxError(blocks.error.kind, `cannot read the metadata of ${path}`, {
+            details: blocks.error.details,
+          }),
+        };
+    }
+  } finally {
+    staging.close();
+  }
+}
+
+async function* limited(chunks: AsyncIterable<Uint8Array>): AsyncGenerator<Uint8Array> {
+  let size = 0;
+  for await (const chunk of chunks) {
+    size += chunk.length;
+    if (size > MOST_DOWNLOAD_BYTES) throw new Error('it is larger than the limit of 1 GiB');
+    yield chunk;
+  }
+}

@@ -1,0 +1,107 @@
+import { writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import type { Outcome } from '../../execute/outcome.js';
+import { execute, type RunOptions } from '../../execute/run.js';
+import { Staging } from '../../execute/staging.js';
+import type { FileEntry } from '../../plan/request.js';
+import { routeOperation } from '../../plan/routing.js';
+import { OPERATION_DATA } from '../../rdf/iris.js';
+import type { Context } from '../../resolve/context.js';
+import { explain } from '../../system/error.js';
+import { readSource } from '../source.js';
+import { readPackets } from '../xmp/read-packet.js';
+import { SEGMENT_BYTES, writePacket } from '../xmp/write-packet.js';
+import { type Failure, readableTypes, readBlocks } from './blocks.js';
+import type { Paths } from './chunks.js';
+import type { Insertion } from './insert.js';
+import { type Updated, type UpdateOptions, updateFiles } from './update.js';
+
+/** Copies each photo's metadata blocks into a file of their own. */
+export async function* extractRaw(
+  context: Context,
+  paths: Paths,
+  options: Omit<RunOptions, 'files'>,
+): AsyncGenerator<Outcome> {
+  const staging = new Staging();
+  try {
+    const files: FileEntry[] = [];
+    for await (const blocks of readBlocks(context, paths, { signal: options.signal, camera: false })) {
+      if ('error' in blocks || blocks.packets.length < 2) {
+        files.push(blocks.path);
+        continue;
+      }
+      // Left to itself, ExifTool would take the main packet and drop its extension.
+      const xmp = join(staging.temporary().real, 'whole.xmp');
+      writeFileSync(xmp, packetFor(blocks.packets, '')[0]);
+      files.push({ path: blocks.path, values: { xmp } });
+    }
+    const request = { ...options, files };
+    const routing = await routeOperation(context, `${OPERATION_DATA}metadataExtraction`, request);
+    for await (const outcome of execute(context, routing, request)) {
+      const isBare = outcome.error?.details.some((line) => line.includes('Nothing to write'));
+      const bare = explain(new Error('it has no metadata blocks'), `cannot extract from ${outcome.inputs[0]}`);
+      yield isBare ? { ...outcome, error: bare } : outcome;
+    }
+  } finally {
+    staging.close();
+  }
+}
+
+/** Puts the blocks of `source` in the place of each photo's. It is an extract, another photo or an XMP packet. */
+export async function* insertRaw(
+  context: Context,
+  source: string,
+  paths: Paths,
+  options: UpdateOptions,
+): AsyncGenerator<Updated | Failure> {
+  const staging = new Staging();
+  try {
+    const { packets, blocks } = await readRaw(context, source, staging, options.signal).catch((error) => {
+      throw explain(error, `cannot insert ${source}`, [
+        'sflux meta extract PHOTO, for a file to insert',
+        `sflux meta import, for plain RDF`,
+      ]);
+    });
+    yield* updateFiles(context, paths, options, ({ input }) => {
+      const packet = packets.length > 0 ? packetFor(packets, input.type) : undefined;
+      return { changes: [], namespaces: new Map(), insertion: { input, packet, blocks } };
+    });
+  } finally {
+    staging.close();
+  }
+}
+
+async function readRaw(
+  context: Context,
+  source: string,
+  staging: Staging,
+  signal: AbortSignal | undefined,
+): Promise<{ packets: readonly Buffer[]; blocks?: string }> {
+  const takes = readableTypes(context);
+  const piped = source === '-' ? (await readSource(source)).bytes : undefined;
+  const path = piped ? join(staging.temporary().real, 'blocks') : source;
+  if (piped) writeFileSync(path, piped);
+  const { type } = await context.detection.detect(path);
+  if (takes.some((one) => context.types.isA(type, one))) {
+    for await (const read of readBlocks(context, [path], { signal, camera: false })) {
+      if ('error' in read) throw read.error;
+      readPackets(read.packets);
+      return { packets: read.packets, blocks: path };
+    }
+  }
+  const bytes = piped ?? (await readSource(path)).bytes;
+  if (!/<\?xpacket|:x[ma]pmeta/.test(bytes.toString('latin1').replaceAll('\0', ''))) {
+    throw new Error(`it is ${type}, and holds no metadata blocks`);
+  }
+  readPackets([bytes]);
+  return { packets: [bytes] };
+}
+
+/** The very bytes where they can stand alone in a file of that type, and else a packet that means the same. */
+function packetFor(packets: readonly Buffer[], type: string): NonNullable<Insertion['packet']> {
+  const [only, second] = packets;
+  const fits = only && !second && (type !== 'image/jpeg' || only.length <= SEGMENT_BYTES);
+  // ExifTool takes a packet as it is only if it has its header and trailer.
+  const isFramed = fits && /^<\?xpacket begin=.*<\?xpacket end=.[rw].\?>\s{0,8}$/s.test(only.toString('latin1'));
+  return isFramed ? [only] : writePacket(readPackets(packets), type);
+}

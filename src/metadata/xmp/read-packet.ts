@@ -1,0 +1,50 @@
+import { isUtf8 } from 'node:buffer';
+import { RdfError } from '../../rdf/document.js';
+import { readRdf } from '../../rdf/read-rdf.js';
+import { reasonOf } from '../../system/error.js';
+import { joinNamespaces, XMP_NOTE } from '../namespaces.js';
+import { type Description, meaningOf, type Properties } from '../value.js';
+import { Graph, unholdable } from './graph.js';
+
+/** Points from a JPEG's main packet to the rest. It describes the layout, not the photo. */
+export const EXTENSION_MARK: string = `${XMP_NOTE}HasExtendedXMP`;
+
+/** Reads a file's packets as one description. There are several where a JPEG has extended XMP. */
+export function readPackets(packets: readonly Buffer[]): Description {
+  const parts = packets.filter((packet) => packet.some((byte) => byte > 0x20)).map(readPacket);
+  const properties = parts.flatMap(({ properties }) => properties).filter(({ iri }) => iri !== EXTENSION_MARK);
+  return {
+    about: parts.find(({ about }) => about)?.about ?? '',
+    properties: withoutRepeats(properties),
+    namespaces: joinNamespaces(...parts.map(({ namespaces }) => namespaces)),
+  };
+}
+
+/** Whether some of a packet's text is UTF-8 and some is not, so that no one decoding gives it all back. */
+export function mixesEncodings(packet: Buffer): boolean {
+  if (isUtf8(packet) || packet.subarray(0, 4).includes(0)) return false;
+  const body = packet.toString('latin1').replace(/<\?xpacket[^>]*>/g, '');
+  return !/^\s*<\?xml[^>]*encoding=.(?!utf)/i.test(body) && /[\xc2-\xf4][\x80-\xbf]/.test(body);
+}
+
+function readPacket(packet: Buffer): Description {
+  try {
+    const document = readRdf(packet, { base: '', syntax: 'xml', verbatim: true });
+    const graph = new Graph(document);
+    const roots = graph.roots();
+    // Every rdf:Description is about the photo, whether it has a name or leaves it empty (ISO 16684-1, 7.4).
+    const [about = '', rival] = roots.flatMap(({ termType, value }) => (termType === 'NamedNode' && value) || []);
+    if (rival) throw unholdable(`it describes both <${about}> and <${rival}>`);
+    const properties = roots.flatMap((root) => graph.propertiesOf(root));
+    graph.checkAllRead();
+    return { about, properties, namespaces: document.namespaces };
+  } catch (error) {
+    if (!(error instanceof RdfError)) throw error;
+    throw new Error(`its XMP packet cannot be parsed: line ${error.line}: ${reasonOf(error)}`);
+  }
+}
+
+function withoutRepeats(properties: Properties): Properties {
+  if (new Set(properties.map(({ iri }) => iri)).size === properties.length) return properties;
+  return [...new Map(properties.map((one) => [`${one.iri} ${meaningOf(one.value)}`, one])).values()];
+}
