@@ -2,6 +2,7 @@ import sharp from 'sharp';
 import { expect, test } from 'vitest';
 import { imageFacts, imagePixels, imageSize, quadrantColors, UPRIGHT } from '../../descriptors/measure/image.js';
 import { framesImage, plainImage, TIMING } from '../../descriptors/samples/image.js';
+import { lacks } from '../../support/programs.js';
 import { withImages } from '../bundled.js';
 
 test.for([
