@@ -6,6 +6,9 @@ const MAJOR_KINDS = ['image', 'audio', 'video'];
 // Any other change must be a route's only one, and its end: a photo put in a PDF has no text to extract.
 const ONWARD_CHANGES = ['data document', 'document image', 'video audio'];
 
+// Only an image that moves from the start makes a film; one that was converted to an animated type is still a still.
+const OPENING_CHANGES = ['image video'];
+
 /** Where a route stands among the kinds of media. */
 export interface Passage {
   /** Undefined while only types of unknown kind have been met; those go with any other. */
@@ -23,10 +26,12 @@ export function kindOf(types: TypeRegistry, type: string): string | undefined {
 }
 
 /** The passage after one more step, or undefined if that step would go through an unrelated kind. */
-export function advance(passage: Passage, kind: string | undefined): Passage | undefined {
+export function advance(passage: Passage, kind: string | undefined, isFirst: boolean): Passage | undefined {
   if (passage.ended) return undefined;
   if (kind === undefined || kind === passage.kind) return passage;
   if (passage.kind === undefined) return { ...passage, kind };
-  const onward = ONWARD_CHANGES.includes(`${passage.kind} ${kind}`);
+  const change = `${passage.kind} ${kind}`;
+  if (!isFirst && OPENING_CHANGES.includes(change)) return undefined;
+  const onward = ONWARD_CHANGES.includes(change);
   return onward || passage.changes === 0 ? { kind, changes: passage.changes + 1, ended: !onward } : undefined;
 }

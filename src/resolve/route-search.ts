@@ -9,6 +9,8 @@ export interface Trail {
   readonly type: string;
   readonly cost: number;
   readonly passage: Passage;
+  /** The user chose this stop, so the rules on kinds of media start afresh from it. */
+  readonly resumed?: boolean;
 }
 
 export interface Search {
@@ -68,7 +70,7 @@ function extend({ types, graph, application, withMissing }: Search, trail: Trail
   return graph(trail.type).flatMap((next) => {
     if ((!next.program && !withMissing) || (next.inherited && isIntermediate)) return [];
     if (conversions.some(({ inputType }) => inputType === next.outputType)) return [];
-    const passage = advance(trail.passage, kindOf(types, next.outputType));
+    const passage = advance(trail.passage, kindOf(types, next.outputType), !isIntermediate || trail.resumed === true);
     if (!passage) return [];
     const losses = Number(next.capability.lossy) + Number(isIntermediate && types.describe(trail.type)?.lossy === true);
     const cost =

@@ -68,13 +68,12 @@ function trailsFrom(search: Search, { via, application }: RouteQuery, from: stri
   let trails = searchTrails(search, [startAt(search.types, from)]);
   if (via !== undefined && via !== from) {
     const firstLegs = trails.filter(({ type }) => type === via);
-    // The user chose this stop, so the rules on kinds of media start afresh from it.
     const { passage } = startAt(search.types, via);
     trails = [
       ...firstLegs,
       ...searchTrails(
         search,
-        firstLegs.map((trail) => ({ ...trail, passage })),
+        firstLegs.map((trail) => ({ ...trail, passage, resumed: true })),
       ),
     ];
   }

@@ -16,7 +16,7 @@ export function shellLine(argv: readonly string[]): string {
 }
 
 export function shellWord(word: string): string {
-  if (/^[\w@%+=:,./-]+$/.test(word)) return word;
+  if (/^(?!=)[\w@%+=:,./-]+$/.test(word)) return word;
   if (printable(word) === word) return `'${word.replaceAll("'", "'\\''")}'`;
   return `$'${printable(word.replace(/['\\]/g, '\\$&'))}'`;
 }

@@ -47,7 +47,7 @@ export function runBatch(
     const outcomes =
       remote && !dryRun
         ? remote.distribute(context, routing, request, { hosts, signal, onSettled, onTrouble })
-        : execute(context, routing, request, { terminal: () => terminalFor(files, options), onSettled });
+        : execute(context, routing, request, { terminal: () => terminalFor(options), onSettled });
     process.exitCode = await reportOutcomes(outcomes, { options, operation: operation?.id, stream, progress, signal });
   });
 }
@@ -58,11 +58,11 @@ function showsProgress({ quiet, dryRun, output }: BatchOptions, { operation }: R
 }
 
 /** The streams of a program that has the terminal. It never inherits the list, nor writes into JSON. */
-function terminalFor(files: Files, { json }: BatchOptions): Terminal {
+function terminalFor({ json }: BatchOptions): Terminal {
   const output = json ? STDERR : STDOUT;
   if (isTerminal(STDIN)) return [STDIN, output, STDERR];
   try {
-    return [Array.isArray(files) ? 'ignore' : openSync('/dev/tty', 'r+'), output, STDERR];
+    return [isTerminal(STDOUT) ? openSync('/dev/tty', 'r+') : 'ignore', output, STDERR];
   } catch {
     return ['ignore', output, STDERR];
   }
