@@ -42,12 +42,16 @@ export const PATH_PLACEHOLDERS: readonly string[] = [
 export const TYPE_SUBJECTS: readonly string[] = ['inputType', 'outputType'];
 
 export function placeholdersOf(words: readonly Word[]): Placeholder[] {
-  return words.flat().filter((token) => typeof token !== 'string');
+  const placeholders: Placeholder[] = [];
+  for (const word of words) for (const token of word) if (typeof token !== 'string') placeholders.push(token);
+  return placeholders;
 }
 
 /** Whether any of the items has a placeholder with one of the names. */
 export function mentions(items: readonly Item[], ...names: readonly string[]): boolean {
-  return items.some(({ words }) => placeholdersOf(words).some(({ name }) => names.includes(name)));
+  return items.some(({ words }) =>
+    words.some((word) => word.some((token) => typeof token !== 'string' && names.includes(token.name))),
+  );
 }
 
 /** Parameter values by name; conditions also find `inputType` and `outputType` here. */

@@ -46,7 +46,9 @@ function tasksFor(types: TypeRegistry, { job, route }: Attempt, at: number, file
   const folder = isLast ? stagingFolder(job) : undefined;
   const proper = types.extensions(step.outputType ?? '');
   const chosen = isLast && 'extension' in destination ? destination.extension.toLowerCase() : '';
-  const extension = proper.includes(chosen) ? chosen : (proper[0] ?? (chosen || job.inputs[0].extension));
+  // A program that picks its format by the extension may know only the usual one.
+  const keepsChosen = proper.includes(chosen) && step.capability.produces.length === 0;
+  const extension = keepsChosen ? chosen : (proper[0] ?? (chosen || job.inputs[0].extension));
   const stem = destination.kind === 'file' ? destination.stem : job.inputs[0].stem;
   // The pages that an earlier step made go on one by one, under their own numbers.
   if (files.length > 1 && !step.operation.group) {

@@ -31,6 +31,11 @@ export class Handover {
     const recode = capability.utf8 === true && needsRecoding(input);
     if (capability.inputMode !== 'document' && !recode) return this.#linkFor(input, newFolder);
     if (!recode && isPlain(input.absolute) && !input.misnamed) return input.absolute;
+    const { name: own } = splitPath(input.absolute);
+    // Some programs refuse a neighbour that is itself a link, so where the name will do, the folder is linked whole.
+    if (!recode && isPlain(`/${own}`) && !input.misnamed && !hasRawBytes(input.absolute)) {
+      return childPath(this.#mirror(folderOf(input.absolute), true), own);
+    }
 
     const folder = capability.inputMode === 'document' ? this.#mirror(folderOf(input.absolute)) : newFolder();
     const name = this.plainName(input);
@@ -65,19 +70,24 @@ export class Handover {
   }
 
   /** A plain folder with a link to each neighbour, inside folders that do the same for its parents. */
-  #mirror(folder: string): string {
-    let mirror = this.#mirrors.get(folder);
+  #mirror(folder: string, linkedWhole = false): string {
+    const key = `${linkedWhole} ${folder}`;
+    let mirror = this.#mirrors.get(key);
     if (mirror !== undefined) return mirror;
     const levels = [folder];
     while (levels.length <= MIRRORED_LEVELS && levels[0] !== '/') levels.unshift(folderOf(levels[0] ?? '/'));
     mirror = this.#staging.temporary().plain;
     for (const level of levels) {
       mirror = childPath(mirror, `${this.#staging.uniqueName()}-${plainStem(splitPath(level).name)}`);
+      if (linkedWhole && level === folder) {
+        symlinkSync(folder, mirror);
+        break;
+      }
       mkdirSync(mirror);
       for (const name of neighboursIn(level))
         symlinkSync(fsPath(childPath(level, name)), fsPath(childPath(mirror, name)));
     }
-    this.#mirrors.set(folder, mirror);
+    this.#mirrors.set(key, mirror);
     return mirror;
   }
 }

@@ -18,7 +18,9 @@ export function delimiterOf(types: TypeRegistry, type: string, path: string): st
 /** Refuses tables that differ, where the program is told one delimiter for all of them. */
 export function checkDelimiters([step]: Route, [first, ...others]: Job['inputs']): void {
   const odd = others.find(({ delimiter }) => delimiter !== first.delimiter);
-  const isShared = (item: Item): boolean => mentions([item], 'inputDelimiter') && !mentions([item], ...PER_INPUT);
+  const isShared = (item: Item): boolean =>
+    (mentions([item], 'inputDelimiter') || item.conditions.some(({ name }) => name === 'inputDelimiter')) &&
+    !mentions([item], ...PER_INPUT);
   if (!odd || !step?.capability.items.some(isShared)) return;
   const details = [`their columns are divided by '${first.delimiter}' and by '${odd.delimiter}'`];
   throw new SfluxError('failed', `cannot use ${first.path} together with ${odd.path}`, { details });

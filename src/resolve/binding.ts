@@ -45,7 +45,7 @@ export function bindValues(offer: Offer, given: Values): Binding {
 export function bindForTypes(offer: Offer, given: Values, inputTypes: readonly string[], outputType?: string): Binding {
   const binding = bindValues(offer, given);
   if (binding.misfit) return binding;
-  const { conditions, items, environment, listLine = [] } = offer.capability;
+  const { conditions } = offer.capability;
   const scopes = inputTypes.map((inputType) => withTypes(binding.values, inputType, outputType));
 
   const unmet = conditions.find((condition) => !scopes.every((scope) => holds([condition], scope)));
@@ -57,6 +57,8 @@ export function bindForTypes(offer: Offer, given: Values, inputTypes: readonly s
     return { misfit: { kind: 'condition', message, details: [], assignments: [] } };
   }
 
+  if (given.size === 0) return binding;
+  const { items, environment, listLine = [] } = offer.capability;
   const staying = items.filter((item) => scopes.some((scope) => stays(item, scope)));
   const used = [
     ...placeholdersOf([...staying.flatMap(({ words }) => words), ...Object.values(environment), listLine]),
@@ -80,12 +82,16 @@ function refuseOptionLike(
   parameters: readonly Parameter[],
   values: Values,
 ): Binding | undefined {
+  const suspects = parameters.filter(
+    ({ name, type, choices }) => type === 'string' && !choices && /^[-@]/.test(values.get(name) ?? ''),
+  );
+  if (suspects.length === 0) return undefined;
   const end = capability.items.findIndex(({ words }) => words.some((word) => word.length === 1 && word[0] === '--'));
   const exposed = end < 0 ? capability.items : capability.items.slice(0, end);
-  for (const parameter of parameters.filter(({ type, choices }) => type === 'string' && !choices)) {
+  for (const parameter of suspects) {
     const value = values.get(parameter.name) ?? '';
-    const lead = /^[-@]/.exec(value)?.[0];
-    if (lead && exposed.some((item) => !item.escape?.includes(lead) && startsBareWord(item, parameter.name))) {
+    const lead = value.charAt(0);
+    if (exposed.some((item) => !item.escape?.includes(lead) && startsBareWord(item, parameter.name))) {
       return invalid(parameter, value, `it cannot start with ${lead}, which the program would not take as text`);
     }
   }

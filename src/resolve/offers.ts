@@ -39,7 +39,16 @@ export function byPreference(a: FittingOffer, b: FittingOffer): number {
 }
 
 /** The parameters that a capability makes use of: its own, and those of the operation that it mentions. */
-export function parametersOf({ operation, capability }: Offer): Parameter[] {
+export function parametersOf(offer: Offer): readonly Parameter[] {
+  const parameters = usedParameters.get(offer.capability) ?? findParameters(offer);
+  usedParameters.set(offer.capability, parameters);
+  return parameters;
+}
+
+const usedParameters = new WeakMap<Capability, readonly Parameter[]>();
+
+function findParameters({ operation, capability }: Offer): readonly Parameter[] {
+  if (operation.parameters.length === 0) return capability.parameters;
   const { items, conditions, environment, listLine = [], parameters: own } = capability;
   const words = [...items.flatMap((item) => item.words), ...Object.values(environment), listLine];
   const mentioned = [...placeholdersOf(words), ...conditions, ...items.flatMap((item) => item.conditions)];

@@ -48,7 +48,9 @@ export function findRoutes(context: Context, query: RouteQuery, from: string, ac
   if (!complete.some(({ conversions }) => conversions.length <= cheapest.conversions.length)) {
     return { found: 'unused-value', name: unusedBy(cheapest) ?? '', route: routeOf(cheapest) };
   }
-  return { found: 'routes', routes: complete.map(routeOf) };
+  // A longer way through the same programs is no fallback.
+  const casts = complete.map(({ conversions }) => [...new Set(conversions.map(({ application }) => application.iri))].join());
+  return { found: 'routes', routes: complete.filter((_, at) => casts.indexOf(casts[at] ?? '') === at).map(routeOf) };
 }
 
 /** The cheapest route to each type that installed programs can reach, the nearest types first. */

@@ -92,18 +92,18 @@ test('a file whose extension misleads is handed over under the right one', async
   expect(callsOf(box)[0].args[0]).toMatch(/\/scan\.pdf$/);
 });
 
-test('a document with an awkward name finds its neighbours', async () => {
+test.each(['[1]', 'plain'])('the document %s in an awkward folder finds its neighbours', async (stem) => {
   const box = sandbox();
   const source = `fs.writeFileSync(args[1], fs.readFileSync('near.txt') + fs.readFileSync(path.dirname(args[0]) + '/../up.txt', 'utf8'))`;
   installShout(box, { source, more: 'sx:inputMode "document"' });
   for (const [name, text] of [
-    ['a:b/[1].txt', 'text'],
+    [`a:b/${stem}.txt`, 'text'],
     ['a:b/near.txt', 'near '],
     ['up.txt', 'up'],
   ])
     box.write(name, text);
-  await box.sflux(['run', 'shout', 'a:b/[1].txt']);
-  expect(box.read('a:b/[1]-out.txt')).toBe('near up');
+  await box.sflux(['run', 'shout', `a:b/${stem}.txt`]);
+  expect(box.read(`a:b/${stem}-out.txt`)).toBe('near up');
 });
 
 test('control characters are escaped in messages', async () => {
