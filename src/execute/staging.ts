@@ -1,7 +1,7 @@
-import { mkdirSync, openSync, rmdirSync, symlinkSync, unlinkSync } from 'node:fs';
+import { accessSync, constants, mkdirSync, openSync, rmdirSync, statSync, symlinkSync, unlinkSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { folderOf } from '../plan/locations.js';
-import { fsPath } from '../system/path-bytes.js';
+import { fsPath, hasRawBytes } from '../system/path-bytes.js';
 import { childPath, exists, realPath } from '../system/paths.js';
 import { isPlain } from './plain-name.js';
 import { clearDeadRuns, makePrivateFolder } from './private-folder.js';
@@ -83,7 +83,9 @@ export class Staging {
     for (let one = folder; !exists(one); one = folderOf(one)) absent.unshift(one);
     mkdirSync(fsPath(folder), { recursive: true });
     this.#created.push(...absent);
-    const real = makePrivateFolder(folder);
+    const parent = stagingParent(folder);
+    this.clear(parent);
+    const real = makePrivateFolder(parent);
     if (isPlain(real)) return { real, plain: real };
     const plain = childPath(this.#workspaceFolder(), this.uniqueName());
     symlinkSync(fsPath(real), plain);
@@ -97,6 +99,18 @@ export class Staging {
       this.#workspace = makePrivateFolder(parent);
     }
     return this.#workspace;
+  }
+}
+
+/** A program that resolves links may fail on bytes that are not UTF-8, so the staging goes above them if it can. */
+function stagingParent(folder: string): string {
+  let parent = folder;
+  while (hasRawBytes(parent)) parent = folderOf(parent);
+  try {
+    accessSync(parent, constants.W_OK);
+    return statSync(parent).dev === statSync(fsPath(folder)).dev ? parent : folder;
+  } catch {
+    return folder;
   }
 }
 
