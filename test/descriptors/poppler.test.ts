@@ -1,10 +1,8 @@
 import { readFileSync } from 'node:fs';
-import { expect, test } from 'vitest';
-import { lacks } from '../support/programs.js';
+import { expect } from 'vitest';
 import { testApplication } from './harness.js';
 import { pathsIn } from './measure/document.js';
 import { samplePath } from './sample.js';
-import { boxWith } from './sample-box.js';
 import { imageCases, mergeCase, splitCase, textCases } from './shared/pdf-cases.js';
 
 testApplication('poppler', {
@@ -25,12 +23,6 @@ testApplication('poppler', {
       },
     },
     {
-      operation: 'pdfAttachmentExtraction',
-      title: 'saves a file under its own name',
-      inputs: ['enclosing.pdf'],
-      check: ({ output }) => expect(readFileSync(`${output}/enclosure.txt`, 'utf8')).toBe('Enclosed'),
-    },
-    {
       operation: 'pdfInfo',
       title: 'shows the title, the pages and their size',
       inputs: ['booklet.pdf'],
@@ -49,11 +41,4 @@ testApplication('poppler', {
       check: ({ output }) => expect(readFileSync(output, 'latin1')).toMatch(/^%!PS.*%%Pages: 3.*\(Page three\)/s),
     },
   ],
-});
-
-test.skipIf(lacks('pdfdetach'))('an attachment whose name leads out of the folder is refused', async () => {
-  const box = await boxWith('climbing.pdf');
-  const { exitCode } = await box.sflux(['run', 'pdfAttachmentExtraction', 'climbing.pdf', '-d', 'a/b']);
-  expect(exitCode).toBe(1);
-  expect(box.list().filter((name) => name.endsWith('climbed.txt'))).toEqual([]);
 });

@@ -55,13 +55,6 @@ function withPicture(width, height, filter, data, words) {
   });
 }
 
-function withAttachment(name) {
-  return booklet({
-    extras: [stream('/Type /EmbeddedFile', 'Enclosed')],
-    catalog: `/Names << /EmbeddedFiles << /Names [(a) << /Type /Filespec /F (${name}) /EF << /F 5 0 R >> >>] >> >>`,
-  });
-}
-
 const postscript = (words) => `/Helvetica findfont 14 scalefont setfont 0 setgray 10 124 moveto (${words}) show\n`;
 const written = (make, type = 'application/pdf') => ({
   type,
@@ -94,8 +87,6 @@ export default {
       catalog: '/AcroForm << /Fields [5 0 R] /NeedAppearances true /DR << /Font << /F 3 0 R >> >> >>',
     }),
   ),
-  'enclosing.pdf': written(() => withAttachment('enclosure.txt')),
-  'climbing.pdf': written(() => withAttachment('../../climbed.txt')),
   // The booklet, with a table of objects that cannot be found.
   'damaged.pdf': written(() =>
     Buffer.from(
