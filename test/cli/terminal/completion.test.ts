@@ -28,6 +28,7 @@ const CASES = [
   ['a command', 'con⇥', ['convert']],
   ['a command after a common option', '--lang it pi⇥', ['--lang', 'it', 'pick']],
   ['a subcommand', 'meta fin⇥', ['meta', 'find']],
+  ["a subcommand's flag", 'meta set --prop⇥', ['meta', 'set', '--property']],
   ['a flag', 'run --skip⇥', ['run', '--skip-existing']],
   ['a common flag', 'ops --desc⇥', ['ops', '--descriptors']],
   ['a shell', 'completion z⇥', ['completion', 'zsh']],
