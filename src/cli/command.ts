@@ -1,4 +1,4 @@
-import { Command, type CommanderError, Option } from 'commander';
+import { Command, type CommanderError, Help, Option } from 'commander';
 import { SfluxError } from '../system/error.js';
 import type { CommandEntry } from './commands.js';
 import { LINE_WIDTH } from './output/layout.js';
@@ -16,23 +16,29 @@ const INVALID_ARGUMENT = /^error: .*? '(?<value>.*)' is invalid for argument '(?
 export async function buildCommand({ name, summary, load }: CommandEntry): Promise<Command> {
   const command = createCommand(`sflux ${name}`).description(summary);
   (await load()).define(command);
+  throwUsageErrors(command, command.name());
   return addCommonOptions(command);
 }
 
 /** A command that prints through sflux's streams, and throws sflux's errors instead of exiting. */
 export function createCommand(name: string): Command {
-  return new Command(name)
+  const command = new Command(name)
     .addHelpOption(helpOption())
-    .configureHelp({ showGlobalOptions: true })
+    .configureHelp({ visibleOptions: optionsOf })
     .configureOutput({
       writeOut: writeOutput,
       writeErr: () => {},
       getOutHelpWidth: () => LINE_WIDTH,
       getOutHasColors: () => false,
-    })
-    .exitOverride((error) => {
-      throw error.exitCode === 0 ? error : usageError(error, name);
     });
+  return throwUsageErrors(command, name);
+}
+
+/** The options that a command shows, and those that it gets from the commands around it. */
+export function optionsOf(command: Command): Option[] {
+  const options = new Help().visibleOptions(command);
+  for (let outer = command.parent; outer; outer = outer.parent) options.push(...outer.options);
+  return options;
 }
 
 export function addCommonOptions(command: Command): Command {
@@ -56,6 +62,13 @@ export function collect(value: string, earlier: readonly string[] = []): string[
 /** Ends a command's help with examples. */
 export function addExamples(command: Command, lines: readonly string[]): Command {
   return command.addHelpText('after', `\nExamples:\n${lines.map((line) => `  ${line}`).join('\n')}`);
+}
+
+function throwUsageErrors(command: Command, call: string): Command {
+  for (const inner of command.commands) throwUsageErrors(inner, `${call} ${inner.name()}`);
+  return command.exitOverride((error) => {
+    throw error.exitCode === 0 ? error : usageError(error, call);
+  });
 }
 
 function usageError({ code, message }: CommanderError, name: string): SfluxError {

@@ -1,5 +1,5 @@
 import type { Argument, Command, Option } from 'commander';
-import { buildCommand } from '../command.js';
+import { buildCommand, optionsOf } from '../command.js';
 import { COMMANDS } from '../commands.js';
 import { buildProgram } from '../overview.js';
 
@@ -50,11 +50,6 @@ export async function locateCursor(words: readonly string[], at: number): Promis
     }
   }
   return { ...found, typed: typed.slice(found.lead.length), given };
-}
-
-/** A command's options, and those of the commands around it. */
-export function optionsOf(command: Command | null): Option[] {
-  return command ? [...command.createHelp().visibleOptions(command), ...optionsOf(command.parent)] : [];
 }
 
 /** The option in a word that takes a value, with the part before that value if the word holds it too. */

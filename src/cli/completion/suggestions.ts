@@ -1,5 +1,6 @@
 import type { Argument, Command, Option } from 'commander';
-import { type Cursor, optionsOf } from './cursor.js';
+import { optionsOf } from '../command.js';
+import type { Cursor } from './cursor.js';
 
 export interface Item {
   readonly word: string;
@@ -60,8 +61,7 @@ function subjectOf(command: Command, slot: Argument | Option): Subject | undefin
 }
 
 function flagsOf(command: Command): Item[] {
-  const flags = optionsOf(command).flatMap(({ short, long, description }) =>
-    [long, short].flatMap((flag) => (flag ? [[flag, description] as const] : [])),
+  return optionsOf(command).flatMap(({ short, long, description }) =>
+    [long, short].flatMap((flag) => (flag ? [{ word: flag, about: description }] : [])),
   );
-  return [...new Map(flags)].map(([word, about]) => ({ word, about }));
 }
