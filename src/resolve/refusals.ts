@@ -124,6 +124,15 @@ function explainType(
   }
   const taken = takes.length > MOST_LISTED / 2 ? listTypes(types, takes) : takes.join(', ');
   const details = [`${stray.path} is ${stray.type}; ${subjectOf(query)} takes ${taken}`];
+  if (stray.type === 'inode/directory') {
+    const command = shellLine([
+      'sflux',
+      'run',
+      query.operation.id,
+      ...[...query.values].flatMap((pair) => ['-p', pair.join('=')]),
+    ]);
+    return { details, hints: [`${shellLine(['find', stray.path, '-type', 'f'])} | ${command}`] };
+  }
   const reachable = [...reachableTypes(context, { values: new Map() }, stray.type).keys()];
   const fitting = reachable.find((type) => distanceFrom(types, type)(takes) < ANY_FILE_DISTANCE);
   const words = fitting ? ['convert', '--to', types.extensions(fitting)[0] ?? fitting] : ['ops'];

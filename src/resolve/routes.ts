@@ -49,7 +49,9 @@ export function findRoutes(context: Context, query: RouteQuery, from: string, ac
     return { found: 'unused-value', name: unusedBy(cheapest) ?? '', route: routeOf(cheapest) };
   }
   // A longer way through the same programs is no fallback.
-  const casts = complete.map(({ conversions }) => [...new Set(conversions.map(({ application }) => application.iri))].join());
+  const casts = complete.map(({ conversions }) =>
+    [...new Set(conversions.map(({ application }) => application.iri))].join(),
+  );
   return { found: 'routes', routes: complete.filter((_, at) => casts.indexOf(casts[at] ?? '') === at).map(routeOf) };
 }
 

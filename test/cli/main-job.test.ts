@@ -184,6 +184,7 @@ test.each([
     /a.jpg is image\/jpeg; textReplace takes/,
   ],
   [['run', 'imageFlip', '--app', 'imagemagick', 'a.jpg'], 3, /try: (sudo apt|brew) install imagemagick/],
+  [['run', 'imageResize', '-p', 'width=9', '.'], 3, /try: find . -type f \| sflux run imageResize -p width=9/],
   [['run', 'imageFlip', '--to', 'mp3', 'a.jpg'], 3, /cannot write audio\/mpeg/],
 ])('%j exits with %i, says why, and leaves no file', async (args, status, message) => {
   const box = photos();

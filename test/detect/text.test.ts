@@ -121,3 +121,10 @@ test('a registered handler may change the type and the charset, and a removed on
   detection.textHandlers.remove('json');
   expect(await typeOf('{"a": 1}')).toBe('text/plain');
 });
+
+test('one stray byte leaves a text UTF-8', async () => {
+  const { detect } = await detecting();
+  expect((await detect(Buffer.concat([Buffer.from('Perché è così, più tardi '), Buffer.of(0xe9, 10)]))).charset).toBe(
+    'utf-8',
+  );
+});

@@ -7,6 +7,7 @@ import { shellWord } from '../../system/quote.js';
 import { collect } from '../command.js';
 import type { CommonOptions } from '../common-options.js';
 import { addListOptions, type Files, type ListOptions } from '../lists/file-arguments.js';
+import { parseSeconds } from '../seconds.js';
 
 /** The options that `run` and `convert` share. */
 export interface BatchOptions extends CommonOptions, ListOptions {
@@ -71,12 +72,6 @@ export function splitAssignment(assignment: string): [name: string, value: strin
 
 function parseCount(text: string): number {
   if (!/^\s*0*[1-9]\d{0,3}\s*$/.test(text)) throw new InvalidArgumentError('It must be a whole number from 1 to 9999.');
-  return Number(text);
-}
-
-function parseSeconds(text: string): number {
-  if (!/^\s*[\d.]+\s*$/.test(text) || !(Number(text) > 0))
-    throw new InvalidArgumentError('It must be a number above 0.');
   return Number(text);
 }
 

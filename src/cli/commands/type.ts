@@ -1,4 +1,4 @@
-import { type Command, InvalidArgumentError, Option } from 'commander';
+import { type Command, Option } from 'commander';
 import type { Detected } from '../../detect/detection.js';
 import type { Source } from '../../detect/sources/open.js';
 import { checkEncodings } from '../../detect/text/encoding.js';
@@ -14,6 +14,7 @@ import { bufferedOutput } from '../output/buffered.js';
 import { type DetectedStyle, detectedText, failureText } from '../output/detected.js';
 import { printError } from '../output/messages.js';
 import { writeJson, writeLines } from '../output/streams.js';
+import { parseSeconds } from '../seconds.js';
 
 interface Options extends CommonOptions, ListOptions, DetectedStyle {
   readonly stdin?: boolean;
@@ -41,7 +42,11 @@ export function define(command: Command): void {
     .option('--magic <file>', 'also read this file of magic rules; repeatable', collect)
     .option('--encodings <list>', 'count only these encodings as text', commaSeparated)
     .option('--prefer-encodings <list>', 'choose the first of these that a text fits', commaSeparated)
-    .option('--timeout <seconds>', 'give up on a URL that takes longer (default: 10)', milliseconds)
+    .option(
+      '--timeout <seconds>',
+      'give up on a URL that takes longer (default: 10)',
+      (text) => 1000 * parseSeconds(text),
+    )
     .addOption(new Option('--known', 'list the known types').conflicts('filesFrom'))
     .action(printTypes);
   addListOptions(command);
@@ -120,9 +125,4 @@ function listKnown(types: TypeRegistry, accept: Accept | undefined, options: Opt
 
 function commaSeparated(list: string): string[] {
   return list.match(/[^\s,]+/g) ?? [];
-}
-
-function milliseconds(seconds: string): number {
-  if (!(Number(seconds) > 0)) throw new InvalidArgumentError('It takes a number of seconds above 0.');
-  return Number(seconds) * 1000;
 }

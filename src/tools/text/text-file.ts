@@ -1,10 +1,10 @@
-import { isAscii, isUtf8 } from 'node:buffer';
+import { isAscii } from 'node:buffer';
 import iconv from 'iconv-lite';
+import { isMostlyUtf8, likeliestEncoding } from '../../detect/text/legacy.js';
 import { SfluxError } from '../../system/error.js';
 import { readChunks } from './chunks.js';
 import { declaredEncoding } from './declaration.js';
 import { type Encoding, encodingNamed, findEncoding, markOf, UNICODE, UTF8 } from './encoding.js';
-import { guessLegacyEncoding, unmarkedUtf16 } from './guess.js';
 
 export type LineEnding = '\n' | '\r\n' | '\r';
 
@@ -52,7 +52,7 @@ function examine(path: string, head: Buffer): Pick<TextFile, 'encoding' | 'ascii
   const declared = findEncoding(declaredEncoding(head.toString('latin1')) ?? '');
   const legacy = declared && !UNICODE.includes(declared) ? declared : undefined;
   if (evidence.length > 0) {
-    const encoding = isMostlyUtf8(evidence) ? UTF8 : (legacy ?? guessLegacyEncoding(evidence));
+    const encoding = isMostlyUtf8(evidence) ? UTF8 : (legacy ?? findEncoding(likeliestEncoding(evidence) ?? ''));
     return { encoding: encoding ?? encodingNamed('latin1'), ascii: false, doubtful: !encoding };
   }
   if (ISO_2022.test(head.toString('latin1'))) {
@@ -74,12 +74,16 @@ function linesBeyondAscii(path: string): Buffer {
   return Buffer.from(evidence, 'latin1');
 }
 
-/** A few stray bytes leave a file UTF-8. Legacy text forms valid sequences too, but seldom for most of its bytes. */
-function isMostlyUtf8(bytes: Buffer): boolean {
-  // In pieces that end before a lead byte, so that one fault does not condemn a whole line of Chinese.
-  const runs = bytes.toString('latin1').match(/[\x80-\xff]{1,30}[\x80-\xbf]*/g) ?? [];
-  const valid = runs.filter((run) => isUtf8(Buffer.from(run, 'latin1')));
-  return 2 * valid.length >= runs.length;
+/** UTF-16 without a byte order mark shows in the zeros of its ASCII characters, all on odd or all on even places. */
+function unmarkedUtf16(head: Buffer): Encoding | undefined {
+  let [even, odd] = [0, 0];
+  for (let at = head.indexOf(0); at >= 0; at = head.indexOf(0, at + 1)) {
+    if (at % 2) odd++;
+    else even++;
+  }
+  const [most, fewest] = [Math.max(even, odd), Math.min(even, odd)];
+  if (head.length % 2 || most < Math.max(2, head.length / 40) || most < 4 * fewest) return undefined;
+  return encodingNamed(odd > even ? 'utf-16le' : 'utf-16be');
 }
 
 function usualEnding(text: string): LineEnding | undefined {
