@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { execa } from 'execa';
 import { expect } from 'vitest';
+import { metadataCases } from './exiftool-metadata.js';
 import { testApplication } from './harness.js';
 import { imageFacts, quadrantColors, UPRIGHT } from './measure/image.js';
 import { samplePath } from './sample.js';
@@ -36,6 +37,7 @@ const shifts = (values, time) => ({
 testApplication('exiftool', {
   needs: ['exiftool', 'exiv2', 'convert'],
   cases: [
+    ...metadataCases,
     removes('located.jpg', 'which stays upright'),
     removes('located-wide-gamut.jpg', 'which keeps its profile'),
     removes('located.gif', 'which keeps its frames'),
