@@ -27,10 +27,12 @@ export function claimPlace(ledger: Ledger, job: Job, place: Place, skipExisting:
 
   const owner = ledger.ownerOf(absolute);
   if (owner !== undefined) {
+    const isElsewhere = splitPath(owner).prefix !== splitPath(input.path).prefix;
+    const apart = isElsewhere ? ["-o 'DIR/{dir}/{stem}.{ext}', to keep the folders apart"] : [];
     const details = [`it is already the output for ${owner}, so ${input.path} cannot have it`];
     throw new SfluxError('failed', `cannot write ${path}`, {
       details,
-      hints: ["-o '{dir}/{stem}-new.{ext}', or a run for each"],
+      hints: [...apart, `a run of its own for ${input.path}, with -o PATH`],
     });
   }
   const earlier = skipExisting ? (taken ? path : earlierPages(place)) : undefined;
