@@ -38,7 +38,12 @@ export async function openTerminal(
     if (failed) throw new Error(`tmux ${words[0]}: ${stderr}`);
     return stdout;
   };
-  whenFinished(() => existsSync(file('socket')) && call('kill-server'));
+  whenFinished(async () => {
+    // Left to the hang-up, a command could still write its cache while the sandbox is being removed.
+    const group = Number((await call('display-message', '-p', '#{pane_pid}')).stdout);
+    if (group > 1) process.kill(-group, 'SIGKILL');
+    await call('kill-server');
+  });
   await tmux('new-session', '-d', '-x', `${columns}`, '-y', `${rows}`, '-c', box.cwd, 'bash', file('session'));
 
   /** All that has been shown, with what scrolled away; a line that the terminal wrapped is one line. */
