@@ -8,9 +8,10 @@ describe.skipIf(lacks('tmux', 'exiftool', 'exiv2'))('meta edit', () => {
   test('shows fields, help and the photo, and writes nothing until applied', async () => {
     const box = await album('a.jpg');
     const before = box.bytes('a.jpg');
-    const terminal = await openTerminal(box, 'sflux meta edit a.jpg > out', { env: { COLORTERM: 'truecolor' } });
+    const terminal = await openTerminal(box, 'FORCE_COLOR=2 sflux meta edit a.jpg > out');
     expect(await terminal.waitFor('A short name for the photo')).toMatch(/\[Dublin Core\].*Title +▀{20}/s);
-    expect(await terminal.screen({ colors: true })).toMatch(/38;(2;25\d;\d;\d|5;196)\b/);
+    // The quadrants' red, green, blue and yellow, among a terminal's 256 colours.
+    expect(await terminal.screen({ colors: true })).toMatch(/38;5;167m.*38;5;71m.*38;5;61m.*38;5;221m/s);
     await terminal.type('\rLake <&> 湖\x1b\rat dawn\r');
     await terminal.waitFor(/not applied.*\*Title +Lake <&> 湖↵at dawn/s);
     expect(box.bytes('a.jpg')).toEqual(before);
@@ -36,11 +37,11 @@ describe.skipIf(lacks('tmux', 'exiftool', 'exiv2'))('meta edit', () => {
     await terminal.waitFor('Your changes are not applied');
     await terminal.type('y');
     await terminal.waitFor('3/3');
-    await terminal.type('d b');
-    await terminal.waitFor(/2\/3|are not applied/);
-    await terminal.type('yjc.j\r');
-    await terminal.waitFor('3/3');
-    await terminal.type('aq');
+    await terminal.type('b');
+    await terminal.waitFor('2/3');
+    await terminal.type('ja.j\r');
+    await terminal.waitFor(/1\/3 +a.jpg/);
+    await terminal.type('\x1b[B\x1b[B q');
     await terminal.ended();
     expect(await box.exiv2('a.jpg')).toEqual({ 'dc.title': 'lang="x-default" First', 'dc.subject': 'sun, a;b' });
     expect(box.bytes('b.jpg')).toEqual(untouched);

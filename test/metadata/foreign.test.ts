@@ -117,6 +117,7 @@ describe.skipIf(lacks('exiftool', 'exiv2'))('metadata from other programs', () =
       box.segment('a.jpg', 0xe1, EXTENSION_SEGMENT, md5(extension), place, extension.subarray(at, at + 60_000));
     }
     await box.meta('set', '-p', 'dc:subject=portrait', 'a.jpg');
+    expect(await box.meta('find', 'http://example.org/ns#depth~HIJ', '.')).toBe('./a.jpg');
     await box.meta('extract', 'a.jpg');
     await box.meta('insert', 'a.mie', 'b.jpg');
     for (const name of ['a.jpg', 'b.jpg']) {

@@ -27,6 +27,7 @@ describe.skipIf(lacks('exiftool', 'exiv2'))('meta set, add and unset', () => {
     }
     const kinds = (await box.exec('exiv2', ['-PXky', 'a.jpg'])).stdout;
     expect(kinds).toMatch(/title +LangAlt.*creator +XmpSeq.*subject +XmpBag/s);
+    expect(await box.meta('find', 'dc:subject=x=y', ...names)).toBe(names.join('\n'));
     expect(box.list()).toEqual(names.toSorted());
   });
 

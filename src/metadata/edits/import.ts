@@ -18,12 +18,13 @@ import {
   type Structure,
   type Value,
   valuesOf,
+  withValue,
 } from '../value.js';
 import { Graph, nameOf, unholdable } from '../xmp/graph.js';
 import { EXTENSION_MARK } from '../xmp/read-packet.js';
 import { joinObject, objectsIn, schemaOf, toObject, withObjects } from './objects.js';
 import { describePhoto, objectSchemaOf } from './statements.js';
-import { mergeValue, textsOf } from './values.js';
+import { mergeValue, textsOf, withDefaults } from './values.js';
 
 /** A document of RDF, and the ways in which it can be taken in. */
 export class Import {
@@ -67,7 +68,9 @@ export class Import {
     if (!only || second) return {};
     const enabled = this.#schemas.filter(({ enabled }) => enabled);
     if (!graph.about(only).some(({ predicate }) => fieldFor(enabled, predicate.value))) return {};
-    const properties = describePhoto(graph, [only], this.#schemas).filter(({ iri }) => fieldFor(enabled, iri));
+    const properties = withDefaults(describePhoto(graph, [only], this.#schemas)).filter(({ iri }) =>
+      fieldFor(enabled, iri),
+    );
     return Object.fromEntries(properties.map(({ iri }) => [iri, textsOf(properties, iri)]));
   }
 
@@ -130,7 +133,9 @@ export class Import {
         !isFromCamera &&
         this.#admits(this.#schemas.filter((one) => fieldFor([one], iri)))
       ) {
-        properties = mergeValue(properties, iri, value);
+        // Another program's Seq may be one value, such as a tone curve, which more items would spoil.
+        const isWhole = value.kind === 'list' && value.form === 'Seq' && !fieldFor(this.#schemas, iri);
+        properties = isWhole ? withValue(properties, iri, value) : mergeValue(properties, iri, value);
       }
     }
     return properties;

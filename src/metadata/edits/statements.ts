@@ -2,10 +2,20 @@ import type { Term } from 'n3';
 import { RDF } from '../../rdf/iris.js';
 import { DEPICTS, modernized } from '../namespaces.js';
 import { type Field, fieldFor, isObjectSchema, type ObjectSchema, type Schema } from '../schemas/schema.js';
-import { isTranslated, itemsOf, languageOf, list, type Properties, textOf, type Value, valuesOf } from '../value.js';
+import {
+  DEFAULT_LANGUAGE,
+  isTranslated,
+  itemsOf,
+  languageOf,
+  list,
+  type Properties,
+  textOf,
+  type Value,
+  valuesOf,
+} from '../value.js';
 import type { Graph } from '../xmp/graph.js';
 import { schemaOf } from './objects.js';
-import { withDefault } from './values.js';
+import { withDefaults } from './values.js';
 
 /** What plain RDF says of a photo, in XMP's forms. A subject that is an object of a schema is one in the photo. */
 export function describePhoto(graph: Graph, subjects: readonly Term[], schemas: readonly Schema[]): Properties {
@@ -39,7 +49,7 @@ function shaped(properties: Properties, schemas: readonly Schema[]): Properties 
 }
 
 function withShapedFields(value: Value, schemas: readonly Schema[]): Value {
-  if (value.kind === 'structure') return { ...value, properties: shaped(value.properties, []) };
+  if (value.kind === 'structure') return { ...value, properties: withDefaults(shaped(value.properties, [])) };
   return value.kind === 'list'
     ? list(
         value.form,
@@ -50,12 +60,16 @@ function withShapedFields(value: Value, schemas: readonly Schema[]): Value {
 
 function inForm(values: readonly Value[], items: readonly Value[], form: Field['form']): Value {
   const [only] = values.length === 1 ? values : [];
-  const languages = new Set(items.map((item) => languageOf(item) ?? 'x-default'));
+  const languages = new Set(items.map((item) => languageOf(item) ?? DEFAULT_LANGUAGE));
   const translates = languages.size === items.length && items.every((item) => textOf(item) !== undefined);
   if (form === 'Bag' || form === 'Seq') return list(form, only?.kind === 'list' ? items : items.map(withoutLanguage));
   if (translates && (form === 'Alt' || (only ? isTranslated(only) && items.some(languageOf) : true)))
-    return withDefault(items);
+    return list('Alt', items.map(withLanguage));
   return only ?? list('Bag', items);
+}
+
+function withLanguage(value: Value): Value {
+  return value.kind === 'text' ? { ...value, language: value.language ?? DEFAULT_LANGUAGE } : value;
 }
 
 // RdfPic tagged every value with the form's language. Other programs read no keyword or name that has a tag.

@@ -4,6 +4,7 @@ import {
   isEmpty,
   isTranslated,
   itemsOf,
+  type List,
   type ListForm,
   languageOf,
   list,
@@ -91,17 +92,22 @@ export function unsetText(properties: Properties, iri: string, text?: string, la
 export function mergeValue(properties: Properties, iri: string, value: Value): Properties {
   const items = itemsOf(properties, iri).filter((item) => !isEmpty(item));
   if (isTranslated(value) && value.items.some(languageOf)) {
-    // The default comes last, so that it is not mistaken for a copy of a translation that changes.
-    const merged = value.items.toReversed().reduce((all: readonly Value[], item) => translate(all, item).items, items);
-    const order = [...items, ...value.items].map(languageOf);
+    // The default comes last, so that it does not follow a translation that changes.
+    const fallback = inLanguage(value.items, DEFAULT_LANGUAGE);
+    const ordered = [...value.items.filter((item) => item !== fallback), ...(fallback ? [fallback] : [])];
     return withValue(
       properties,
       iri,
-      withDefault(merged.toSorted((a, b) => order.indexOf(languageOf(a)) - order.indexOf(languageOf(b)))),
+      ordered.reduce<List>((all, item) => translate(all.items, item), withDefault(items)),
     );
   }
   const isExtended = value.kind === 'list' && items.length > 0;
   return withValue(properties, iri, isExtended ? list(value.form, appended(items, value.items)) : value);
+}
+
+/** The same properties, with a default for each text in several languages. */
+export function withDefaults(properties: Properties): Properties {
+  return properties.flatMap(({ iri, value }) => mergeValue([], iri, value));
 }
 
 /** A field's values as a form shows them; of a text in several languages, the one in exactly that language. */
@@ -112,7 +118,7 @@ export function textsOf(properties: Properties, iri: string, language = DEFAULT_
 }
 
 /** Alternatives with `x-default` first (ISO 16684-1, 8.2.2.4). If none is the default, the first becomes it. */
-export function withDefault(items: readonly Value[]): Value & { readonly items: readonly Value[] } {
+function withDefault(items: readonly Value[]): List {
   const chosen = inLanguage(items, DEFAULT_LANGUAGE);
   const model = chosen ?? items[0];
   if (!model) return list('Alt', []);
@@ -127,7 +133,7 @@ export function formOf(properties: Properties, field: Field, several: boolean, l
 }
 
 // A default that is a copy of one translation follows it, as in Adobe's programs.
-function translate(items: readonly Value[], item: Value): ReturnType<typeof withDefault> {
+function translate(items: readonly Value[], item: Value): List {
   const earlier = inLanguage(items, languageOf(item) ?? DEFAULT_LANGUAGE);
   const fallback = inLanguage(items, DEFAULT_LANGUAGE);
   const follows = fallback && earlier && fallback !== earlier && textOf(fallback) === textOf(earlier);

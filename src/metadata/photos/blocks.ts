@@ -91,19 +91,25 @@ async function readChunk(
   for (const path of paths) {
     try {
       const input = await readInput(once, path, absolutize);
-      if (distanceFrom(context.types, input.type)(takes) === Infinity) throw notAPhoto(input);
+      if (distanceFrom(context.types, input.type)(takes) === Infinity) throw notAPhoto(context, input, takes);
       entries.push(input);
     } catch (error) {
       entries.push({ path, error: explain(error, `cannot read ${path}`) });
     }
   }
   const inputs = entries.filter((entry): entry is Input => !('error' in entry));
-  const routing = await routeOperation(context, READ, {
-    files: [],
-    values: options.camera === false ? { camera: false } : {},
-  });
-  const answers = (await ask(once, routing, inputs, options.signal)).reverse();
-  return entries.map((entry) => ('error' in entry ? entry : (answers.pop() as Blocks | Failure)));
+  const read = async (some: readonly Input[], complete: boolean): Promise<(Blocks | Failure)[]> =>
+    ask(once, await routeOperation(context, READ, { files: [], values: { complete } }), some, options.signal);
+  const answers = await read(inputs, options.camera ?? true);
+  // The quick way sees only a JPEG's main packet, which says whether there is more.
+  const isPartial = (answer: Blocks | Failure): answer is Blocks =>
+    options.camera === false && 'packets' in answer && answer.packets.some((one) => one.includes('HasExtendedXMP'));
+  const again = await read(
+    answers.filter(isPartial).map(({ input }) => input),
+    true,
+  );
+  const whole = answers.map((answer) => (isPartial(answer) ? (again.shift() ?? answer) : answer));
+  return entries.map((entry) => ('error' in entry ? entry : (whole.shift() as Blocks | Failure)));
 }
 
 /** When a call fails, or leaves a file out, it is halved until each failure belongs to one file. */
@@ -163,10 +169,11 @@ function bytesOf(value: string): Buffer {
   return value.startsWith('base64:') ? Buffer.from(value.slice('base64:'.length), 'base64') : Buffer.from(value);
 }
 
-function notAPhoto({ path, type }: Input): SfluxError {
+function notAPhoto({ types }: Context, { path, type }: Input, takes: readonly string[]): SfluxError {
+  const taken = takes.filter((one) => one.startsWith('image/')).map((one) => types.extensions(one)[0] ?? one);
   const isFolder = type === 'inode/directory';
   return new SfluxError('unsupported', `cannot read the metadata of ${path}`, {
-    details: [isFolder ? 'it is a folder' : `it is ${type}, not a type of photo that can hold XMP`],
+    details: [isFolder ? 'it is a folder' : `it is ${type}; sflux meta takes ${taken.join(', ')}`],
     hints: [isFolder ? 'the photos in it' : commandLine(['ops'], [{ path }])],
   });
 }

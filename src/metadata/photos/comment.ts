@@ -1,5 +1,6 @@
 import { readRdf } from '../../rdf/read-rdf.js';
 import { describePhoto } from '../edits/statements.js';
+import { withDefaults } from '../edits/values.js';
 import type { Schema } from '../schemas/schema.js';
 import type { Description } from '../value.js';
 import { Graph } from '../xmp/graph.js';
@@ -13,5 +14,9 @@ export function readComments(comments: readonly Buffer[], schemas: readonly Sche
   const document = readRdf(Buffer.from(text, 'latin1'), { base: '', syntax: 'xml', verbatim: true });
   const graph = new Graph(document);
   // The photo goes by whatever address it had then, so every subject counts.
-  return { about: '', properties: describePhoto(graph, graph.roots(), schemas), namespaces: document.namespaces };
+  return {
+    about: '',
+    properties: withDefaults(describePhoto(graph, graph.roots(), schemas)),
+    namespaces: document.namespaces,
+  };
 }

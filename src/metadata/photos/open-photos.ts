@@ -1,7 +1,5 @@
 import { createWriteStream } from 'node:fs';
-import { join } from 'node:path';
 import { pipeline } from 'node:stream/promises';
-import { Staging } from '../../execute/staging.js';
 import type { Context } from '../../resolve/context.js';
 import { explain, SfluxError } from '../../system/error.js';
 import type { Schema } from '../schemas/schema.js';
@@ -9,6 +7,7 @@ import { download, isUrl } from '../source.js';
 import { type Failure, type ReadOptions, readBlocks } from './blocks.js';
 import type { Paths } from './chunks.js';
 import { type Photo, readPhoto } from './photo.js';
+import { Scratch } from './scratch.js';
 
 const MOST_DOWNLOAD_BYTES = 2 ** 30;
 
@@ -19,7 +18,7 @@ export async function* openPhotos(
   options: ReadOptions & { readonly schemas: readonly Schema[]; readonly urls?: readonly string[] },
 ): AsyncGenerator<Photo | Failure> {
   const { schemas, urls = [], signal } = options;
-  const staging = new Staging();
+  const scratch = new Scratch();
   const downloads = new Map<string, { readonly url: string; readonly error: SfluxError | undefined }>();
 
   async function* local(): AsyncGenerator<string> {
@@ -28,7 +27,7 @@ export async function* openPhotos(
         yield path;
         continue;
       }
-      const copy = join(staging.temporary().real, 'download');
+      const copy = scratch.path();
       const saving = pipeline(limited(download(path, signal)), createWriteStream(copy));
       const error = await saving.then(
         () => undefined,
@@ -54,7 +53,7 @@ export async function* openPhotos(
         };
     }
   } finally {
-    staging.close();
+    scratch.close();
   }
 }
 

@@ -71,7 +71,7 @@ function objectionTo({ input, packets }: Blocks): string | undefined {
   if (packets.some(mixesEncodings))
     return 'its XMP packet mixes UTF-8 with another encoding, so some text would be garbled';
   const [first] = packets;
-  // ExifTool would put the one new packet in the place of each.
-  const differ = input.type !== 'image/jpeg' && first && packets.some((packet) => !packet.equals(first));
+  // Each page has its own, and ExifTool would put the one new packet in the place of each.
+  const differ = input.type === 'image/tiff' && first && packets.some((packet) => !packet.equals(first));
   return differ ? `it has ${packets.length} different XMP packets, and only one could be kept` : undefined;
 }

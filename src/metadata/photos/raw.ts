@@ -1,8 +1,6 @@
 import { writeFileSync } from 'node:fs';
-import { join } from 'node:path';
 import type { Outcome } from '../../execute/outcome.js';
 import { execute, type RunOptions } from '../../execute/run.js';
-import { Staging } from '../../execute/staging.js';
 import type { FileEntry } from '../../plan/request.js';
 import { routeOperation } from '../../plan/routing.js';
 import { OPERATION_DATA } from '../../rdf/iris.js';
@@ -14,6 +12,7 @@ import { SEGMENT_BYTES, writePacket } from '../xmp/write-packet.js';
 import { type Failure, readableTypes, readBlocks } from './blocks.js';
 import type { Paths } from './chunks.js';
 import type { Insertion } from './insert.js';
+import { Scratch } from './scratch.js';
 import { type Updated, type UpdateOptions, updateFiles } from './update.js';
 
 /** Copies each photo's metadata blocks into a file of their own. */
@@ -22,7 +21,7 @@ export async function* extractRaw(
   paths: Paths,
   options: Omit<RunOptions, 'files'>,
 ): AsyncGenerator<Outcome> {
-  const staging = new Staging();
+  const scratch = new Scratch();
   try {
     const files: FileEntry[] = [];
     for await (const blocks of readBlocks(context, paths, { signal: options.signal, camera: false })) {
@@ -31,7 +30,7 @@ export async function* extractRaw(
         continue;
       }
       // Left to itself, ExifTool would take the main packet and drop its extension.
-      const xmp = join(staging.temporary().real, 'whole.xmp');
+      const xmp = scratch.path('.xmp');
       writeFileSync(xmp, packetFor(blocks.packets, '')[0]);
       files.push({ path: blocks.path, values: { xmp } });
     }
@@ -43,7 +42,7 @@ export async function* extractRaw(
       yield isBare ? { ...outcome, error: bare } : outcome;
     }
   } finally {
-    staging.close();
+    scratch.close();
   }
 }
 
@@ -54,9 +53,9 @@ export async function* insertRaw(
   paths: Paths,
   options: UpdateOptions,
 ): AsyncGenerator<Updated | Failure> {
-  const staging = new Staging();
+  const scratch = new Scratch();
   try {
-    const { packets, blocks } = await readRaw(context, source, staging, options.signal).catch((error) => {
+    const { packets, blocks } = await readRaw(context, source, scratch, options.signal).catch((error) => {
       throw explain(error, `cannot insert ${source}`, [
         'sflux meta extract PHOTO, for a file to insert',
         `sflux meta import, for plain RDF`,
@@ -67,19 +66,19 @@ export async function* insertRaw(
       return { changes: [], namespaces: new Map(), insertion: { input, packet, blocks } };
     });
   } finally {
-    staging.close();
+    scratch.close();
   }
 }
 
 async function readRaw(
   context: Context,
   source: string,
-  staging: Staging,
+  scratch: Scratch,
   signal: AbortSignal | undefined,
 ): Promise<{ packets: readonly Buffer[]; blocks?: string }> {
   const takes = readableTypes(context);
   const piped = source === '-' ? (await readSource(source)).bytes : undefined;
-  const path = piped ? join(staging.temporary().real, 'blocks') : source;
+  const path = piped ? scratch.path() : source;
   if (piped) writeFileSync(path, piped);
   const { type } = await context.detection.detect(path);
   if (takes.some((one) => context.types.isA(type, one))) {
