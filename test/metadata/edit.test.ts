@@ -36,12 +36,12 @@ describe.skipIf(lacks('tmux', 'exiftool', 'exiv2'))('meta edit', () => {
     await terminal.type('\rnot kept\rn');
     await terminal.waitFor('Your changes are not applied');
     await terminal.type('y');
-    await terminal.waitFor('3/3');
+    expect(await terminal.waitFor('3/3')).toMatch(/Keywords +sun; a;b /);
     await terminal.type('b');
     await terminal.waitFor('2/3');
     await terminal.type('ja.j\r');
     await terminal.waitFor(/1\/3 +a.jpg/);
-    await terminal.type('\x1b[B\x1b[B q');
+    await terminal.type(' q');
     await terminal.ended();
     expect(await box.exiv2('a.jpg')).toEqual({ 'dc.title': 'lang="x-default" First', 'dc.subject': 'sun, a;b' });
     expect(box.bytes('b.jpg')).toEqual(untouched);

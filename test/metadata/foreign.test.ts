@@ -67,6 +67,7 @@ describe.skipIf(lacks('exiftool', 'exiv2'))('metadata from other programs', () =
     ['UTF-16LE', Buffer.from(packet(titled('Zürich')), 'utf16le')],
     ['UTF-16BE', Buffer.from(packet(titled('Zürich')), 'utf16le').swap16()],
     ['Latin-1', Buffer.from(packet(titled('Zürich')).replace('\ufeff', ''), 'latin1')],
+    ['UTF-8 before stray bytes', `${packet(titled('Zürich'))}\x01junk`],
     ['UTF-8 padded with NULs', `${packet(titled('Zürich'))}\0\0`],
   ])('a packet in %s keeps its text', async (_, bytes) => {
     const box = await album('a.jpg');

@@ -127,6 +127,19 @@ describe.skipIf(lacks('exiftool', 'exiv2'))('meta set, add and unset', () => {
     expect(await box.refused(1, 'unset', '-p', 'exif:GPSLatitude', 'a.jpg')).toContain('locationRemoval');
   });
 
+  test('every field of the Exif schema can come from the camera', async () => {
+    const box = await album('a.jpg');
+    const tags = `Make Model LensModel ExposureTime FNumber ISO FocalLength FocalLengthIn35mmFormat ExposureCompensation
+      Flash Orientation ExifImageWidth ExifImageHeight GPSLatitude GPSLongitude GPSAltitude GPSAltitudeRef
+      ImageDescription Artist Copyright UserComment Software`.split(/\s+/);
+    const others = ['-DateTimeOriginal=2021:06:05 14:30:00', '-OffsetTimeOriginal=+02:00', '-GPSLongitudeRef=W'];
+    await box.exec('exiftool', ['-n', ...tags.map((tag) => `-EXIF:${tag}=1`), ...others, 'a.jpg']);
+    const [{ properties }] = JSON.parse(await box.meta('schemas', 'exif', '--json')).schemas;
+    const shown = await box.shown('a.jpg');
+    expect(Object.keys(shown)).toEqual(properties.map(({ name }) => name));
+    expect(shown).toMatchObject({ 'exif:DateTimeOriginal': '2021-06-05T14:30:00+02:00', 'exif:GPSLongitude': '1,0W' });
+  });
+
   test('a link stays a link, a file keeps its mode, and its other hard link keeps the old content', async () => {
     const box = await album('real/a.jpg');
     const before = box.bytes('real/a.jpg');

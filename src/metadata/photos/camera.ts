@@ -12,7 +12,7 @@ const sequence: Convert = (text) =>
   );
 const translated: Convert = (text) => list('Alt', [literal(text, DEFAULT_LANGUAGE)]);
 
-/** ExifTool's name for a tag, and the property and form that XMP has for it (CIPA DC-010). */
+/** ExifTool's name for a tag, and the property and form that XMP has for it (CIPA DC-010). `metadataRead` asks for these. */
 const TAGS: readonly (readonly [tag: string, iri: string, convert?: Convert])[] = [
   ['Make', `${TIFF}Make`],
   ['Model', `${TIFF}Model`],

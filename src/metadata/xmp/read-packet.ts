@@ -29,7 +29,7 @@ export function mixesEncodings(packet: Buffer): boolean {
 
 function readPacket(packet: Buffer): Description {
   try {
-    const document = readRdf(packet, { base: '', syntax: 'xml', verbatim: true });
+    const document = readRdf(withoutTrailer(packet), { base: '', syntax: 'xml', verbatim: true });
     const graph = new Graph(document);
     const roots = graph.roots();
     // Every rdf:Description is about the photo, whether it has a name or leaves it empty (ISO 16684-1, 7.4).
@@ -42,6 +42,12 @@ function readPacket(packet: Buffer): Description {
     if (!(error instanceof RdfError)) throw error;
     throw new Error(`its XMP packet cannot be parsed: line ${error.line}: ${reasonOf(error)}`);
   }
+}
+
+// The padding before the trailer is often most of a packet, and some programs leave stray bytes after it.
+function withoutTrailer(packet: Buffer): Buffer {
+  const at = packet.lastIndexOf('<?xpacket end');
+  return at > 0 && !packet.includes('<', at + 1) ? packet.subarray(0, at) : packet;
 }
 
 function withoutRepeats(properties: Properties): Properties {

@@ -13,6 +13,8 @@ import { isEmpty, meaningOf, type Properties, type Structure, valuesOf } from '.
  */
 export class Draft {
   readonly photo: Photo;
+  /** The persistent values as they were when the photo was opened. */
+  readonly persistent: ReadonlyMap<Field, readonly string[]>;
   /** What was typed, for the history. */
   entered: Entries = {};
   properties: Properties;
@@ -22,6 +24,7 @@ export class Draft {
   /** Persistent values fill the fields that are empty, and join a list of keywords. They replace nothing. */
   constructor(photo: Photo, persistent: ReadonlyMap<Field, readonly string[]>, language: string | undefined) {
     this.photo = photo;
+    this.persistent = persistent;
     this.properties = editable(photo);
     for (const [field, texts] of persistent) {
       const fitting = field.form === 'single' || field.form === 'Alt' ? texts.slice(0, 1) : texts;

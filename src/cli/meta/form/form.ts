@@ -189,6 +189,7 @@ export class Form {
     };
     const { name } = await this.#screen.ask(() => frameOf(this.#screen, { ...this.#view(), ...question }));
     if (name === 'a') await this.#apply();
+    if (name === 'y') this.#memory.restore(this.#draft.persistent);
     return name === 'a' || name === 'y';
   }
 

@@ -40,6 +40,14 @@ export class Memory {
     this.#change(({ persistent }) => ({ persistent: { ...persistent, [iri]: texts } }));
   }
 
+  /** Gives the fields that are still persistent their earlier values. */
+  restore(earlier: ReadonlyMap<Field, readonly string[]>): void {
+    for (const [field, texts] of this.persistent()) {
+      const before = earlier.get(field);
+      if (before && before !== texts) this.persist(field, before);
+    }
+  }
+
   addHistory(entered: Entries): void {
     this.#change(({ history }) => ({ history: withHistory(history, entered) }));
   }
