@@ -3,7 +3,7 @@ import type { Detected, Detection } from '../../detect/detection.js';
 import { execute } from '../../execute/run.js';
 import { readInput } from '../../plan/input.js';
 import type { Input } from '../../plan/job.js';
-import { createAbsolutizer } from '../../plan/locations.js';
+import { createAbsolutizer, isStaged } from '../../plan/locations.js';
 import { type Routing, routeOperation } from '../../plan/routing.js';
 import { decodeDocument } from '../../rdf/decode.js';
 import { OPERATION_DATA } from '../../rdf/iris.js';
@@ -13,6 +13,7 @@ import { installHints } from '../../resolve/programs.js';
 import { commandLine } from '../../resolve/refusals.js';
 import { distanceFrom } from '../../resolve/type-distance.js';
 import { explain, SfluxError } from '../../system/error.js';
+import { realPath } from '../../system/paths.js';
 import { inChunks, type Paths } from './chunks.js';
 
 /** A file's metadata as it is stored. */
@@ -122,7 +123,9 @@ async function ask(
   const [first, second] = inputs;
   if (!first) return [];
   let cause: unknown = new Error('the program gave no answer for it');
-  for await (const { report, error } of execute(context, routing, { files: inputs.map(({ path }) => path), signal })) {
+  // `sflux run metadataShow` may hand us a link from its staging, where nothing counts as an input.
+  const files = inputs.map(({ path }) => (isStaged(path) ? realPath(path) : path));
+  for await (const { report, error } of execute(context, routing, { files, signal })) {
     const records = report ? parseReport(report) : [];
     if (records.length === inputs.length) return inputs.map((input, at) => blocksOf(input, records[at] ?? {}));
     cause = error ?? cause;
