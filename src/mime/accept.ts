@@ -57,7 +57,7 @@ export function quality(accept: Accept, type: string): number {
 }
 
 const OTHER_PARAMETER = /^[^;]*;\s*(?!q\s*=)\w/i;
-const EXAMPLE = "name a type, an extension or a list: image/png, png, 'image/avif, image/*;q=0.5'";
+const EXAMPLE = "a type, an extension or a list: image/png, png, 'avif, image/*;q=0.5'";
 
 function decidingPlace(accept: Accept, type: string): number {
   const ranges = [type, `${type.split('/')[0]}/*`, '*/*'];
