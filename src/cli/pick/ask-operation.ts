@@ -5,6 +5,7 @@ import { SfluxError } from '../../system/error.js';
 import { byCategory, headingOf } from '../output/operations.js';
 import { askChoice, type Choice } from '../prompts/questions.js';
 import { type Call, operationName, queryOf } from './call.js';
+import { unchainedTypes } from './chains.js';
 import { findProspects, misfitOf } from './prospects.js';
 
 const MOST_NAMED_TYPES = 4;
@@ -35,8 +36,9 @@ export async function askOperation(start: Omit<Call, 'operation'>): Promise<Call
 }
 
 async function isPossible(call: Call): Promise<boolean> {
+  const { context, selection } = call;
   const query = await queryOf(call);
-  const prospects = findProspects(call.context, query, call.selection.types);
+  const prospects = findProspects(context, query, unchainedTypes(context, query, selection.types));
   if (prospects.some((job) => job.length === 0)) return false;
   return query.values.size === 0 || misfitOf(prospects, query.values) === undefined;
 }

@@ -1,6 +1,7 @@
 import { extensionFor } from '../output/value-words.js';
 import { askChoice } from '../prompts/questions.js';
 import { type Call, queryOf, withOptions } from './call.js';
+import { chainTargets, unchainedTypes } from './chains.js';
 import { findProspects, misfitOf } from './prospects.js';
 
 /** Asks for `--to` where the result has a new type anyway, and there are several that it can have. */
@@ -13,11 +14,13 @@ export async function askOutputType(call: Call): Promise<Call> {
   if (!operation.conversion && usual.some((type) => selection.types.includes(type))) return call;
 
   const isReachable = (range: string): boolean => {
-    const narrowed = findProspects(context, { ...query, wanted: { accept: [{ range, q: 1 }] } }, selection.types);
+    const aimed = { ...query, wanted: { accept: [{ range, q: 1 }] } };
+    const narrowed = findProspects(context, aimed, unchainedTypes(context, aimed, selection.types));
     return narrowed.every((job) => job.length > 0) && misfitOf(narrowed, query.values) === undefined;
   };
   const isNew = (type: string): boolean => selection.types.some((own) => own !== type);
-  const writable = new Set(prospects.flat().flatMap((prospect) => prospect.writable));
+  const direct = prospects.flat().flatMap((prospect) => prospect.writable);
+  const writable = new Set([...direct, ...chainTargets(context, query, selection.types)]);
   const offered = [...writable].filter((type) => isNew(type) && isReachable(type));
   const choices = await Promise.all(
     offered.map(async (type) => ({
@@ -26,7 +29,7 @@ export async function askOutputType(call: Call): Promise<Call> {
       keywords: [...context.types.extensions(type), type],
     })),
   );
-  const help = operation.conversion ? ['sflux convert reaches more types, by chaining programs.'] : [];
+  const help = operation.conversion ? ['sflux convert reaches more types, through other operations.'] : [];
   const type = choices.length > 1 ? await askChoice({ label: 'Type of the result', help }, choices) : offered[0];
   if (type === undefined || (choices.length === 1 && usual.every((one) => one === type))) return call;
   return withOptions(call, { to: (await extensionFor(context.types, type)) ?? type });

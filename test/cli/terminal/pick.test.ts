@@ -1,6 +1,7 @@
 import { writeFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { imageFacts, imageSize } from '../../descriptors/measure/image.js';
+import { declareOperation, installFake } from '../../support/fakes.js';
 import { lacks } from '../../support/programs.js';
 import { openTerminal } from '../../support/terminal.js';
 import { AWKWARD_NAMES, desk } from './desk.js';
@@ -145,6 +146,31 @@ describe.skipIf(lacks('tmux'))('sflux pick', () => {
     expect(await terminal.answer('Type of the result', 'png')).not.toMatch(/[●○] jpg/);
     expect((await terminal.ended()).screen).toContain('imageConversion --to png --app sflux-image photo.jpg');
     expect((await imageFacts(box.path('photo.png'))).format).toBe('png');
+  });
+
+  describe('with a type that takes two steps of a conversion', () => {
+    function prepare(box) {
+      declareOperation(box, 'zzRecast', 'sx:result "file" ; sx:conversion true');
+      const source = (mark) => `fs.writeFileSync(args[1], fs.readFileSync(args[0], 'utf8') + '${mark}');`;
+      const step = (takes, gives) => ({ operation: 'zzRecast', takes, more: `sx:produces type:${gives}` });
+      installFake(box, 'zzfirst', { ...step('text_plain', 'text_html'), source: source('first ') });
+      installFake(box, 'zzsecond', { ...step('text_html', 'application_pdf'), source: source('second') });
+    }
+
+    test('offers it among the types', async () => {
+      const { box, terminal } = await start('sflux pick letter.txt', { prepare });
+      await terminal.answer('Search:', 'zzRecast');
+      expect(await terminal.answer('Type of the result', 'pdf')).toMatch(/● html .*\n.*○ pdf /);
+      expect((await terminal.ended()).screen).toContain('sflux run zzRecast --to pdf letter.txt');
+      expect(box.read('letter.pdf')).toBe('Dear reader\nfirst second');
+    });
+
+    test('offers the conversion when --to names it', async () => {
+      const { box, terminal } = await start('sflux pick --to pdf letter.txt', { prepare });
+      await terminal.answer('Search:', 'zzRecast');
+      expect((await terminal.ended()).status).toBe(0);
+      expect(box.read('letter.pdf')).toBe('Dear reader\nfirst second');
+    });
   });
 
   test('works with a list piped in and the results piped out', async () => {
