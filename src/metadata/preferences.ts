@@ -5,6 +5,7 @@ import { writeAtomically } from '../system/atomic-file.js';
 import { errorCode, explain, reasonOf, SfluxError } from '../system/error.js';
 import { configFolder } from '../system/folders.js';
 import { exists, realPath } from '../system/paths.js';
+import { hasUnknownEncoding } from './encoding.js';
 import { withLocks } from './locks.js';
 
 /** Texts by the IRI of their property. */
@@ -50,7 +51,9 @@ const SHAPES: Record<keyof Preferences, Check> = {
 export function loadPreferences(warn: (problem: SfluxError) => void): Preferences {
   const file = preferencesFile();
   try {
-    const stored: unknown = JSON.parse(decodeDocument(readFileSync(file)).text);
+    const bytes = readFileSync(file);
+    if (hasUnknownEncoding(bytes)) throw new Error('it is not in UTF-8');
+    const stored: unknown = JSON.parse(decodeDocument(bytes).text);
     if (!isRecord(stored) || typeof stored.version !== 'number') throw new Error('it has no version');
     if (stored.version > VERSION) {
       const details = [`it has format ${stored.version}, and this sflux knows only ${VERSION}`];

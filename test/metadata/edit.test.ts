@@ -105,6 +105,22 @@ describe.skipIf(lacks('tmux', 'exiftool', 'exiv2'))('meta edit', () => {
     expect(box.bytes('a.jpg')).toEqual(before);
   });
 
+  test('Esc leaves a field as it was, pasted text is no command, and Ctrl-Z gives the terminal back', async () => {
+    const box = await album('a.jpg');
+    const terminal = await openTerminal(box, 'set -m; sflux meta edit a.jpg; read -p "stopped " _; fg');
+    await terminal.waitFor('1/1');
+    await terminal.type('\rdropped');
+    await terminal.waitFor('Title: dropped');
+    await terminal.press('Escape');
+    await terminal.waitFor('q quit');
+    await terminal.press('C-z');
+    await terminal.answer('stopped');
+    await terminal.waitFor('q quit');
+    await terminal.type('\r\x1b[200~two\rquiet lines\x1b[201~\raq');
+    expect(await terminal.ended()).toMatchObject({ status: 0, restored: true });
+    expect(await box.exiv2('a.jpg')).toEqual({ 'dc.title': 'lang="x-default" two\nquiet lines' });
+  });
+
   test('without a terminal it points to set', async () => {
     const box = await album('a.jpg');
     const { exitCode, stderr } = await box.sflux(['meta', 'edit', 'a.jpg'], { detached: true });

@@ -73,6 +73,15 @@ describe.skipIf(lacks('exiftool', 'exiv2'))('meta export and import', () => {
     expect(await box.refused(1, 'import', 'in.ttl', 'a.jpg')).toContain(cause);
   });
 
+  test('a document that is not UTF-8 gets a warning, and one that is so in part is refused', async () => {
+    const box = await album('a.jpg');
+    box.write('old.ttl', Buffer.from(`${PREFIXES}<> dc:source "Zürich" .`, 'latin1'));
+    box.write('mixed.ttl', Buffer.concat([box.bytes('old.ttl'), Buffer.from('<> dc:title "Genève" .')]));
+    expect(await box.refused(1, 'import', 'mixed.ttl', 'a.jpg')).toContain('only parts of it');
+    expect((await box.sflux(['meta', 'import', 'old.ttl', 'a.jpg'])).stderr).toContain('Windows-1252');
+    expect(await box.exiv2('a.jpg')).toEqual({ 'dc.source': 'Zürich' });
+  });
+
   test('show, export and import take URLs', async () => {
     const box = await album('a.jpg', 'b.jpg');
     box.embed('a.jpg', described('Lake', 'x'));
@@ -117,6 +126,8 @@ describe.skipIf(lacks('exiftool', 'exiv2'))('meta extract and insert', () => {
     box.write('a.xmp', described('Lake', 'x'));
     box.write('notes.txt', 'words\n');
     await box.meta('insert', 'a.xmp', 'a.jpg');
+    await box.meta('extract', '-o', 'any name.bin', 'a.jpg');
+    expect(box.read('any name.bin')).toContain(described('Lake', 'x'));
     expect(box.read('a.jpg')).toContain(described('Lake', 'x'));
     expect(await box.refused(1, 'insert', 'notes.txt', 'a.jpg')).toContain('no metadata blocks');
     expect(await box.refused(1, 'extract', 'bare.jpg')).toContain('no metadata blocks');

@@ -92,6 +92,7 @@ function defineTransfer(meta: Command): void {
     .argument('[file...]', FILES)
     .option('-o, --output <path>', 'write here instead of beside the photo; - is standard output')
     .option('-d, --directory <dir>', 'write into this folder')
+    .option('--skip-existing', 'leave out a photo whose output exists')
     .option(...FORCE)
     .action(async (paths, _, self) => (await import('../meta/raw.js')).extract(paths, self.optsWithGlobals()));
   addExamples(extract, ['sflux meta extract lake.jpg']);

@@ -2,21 +2,21 @@ import { Import } from '../../metadata/edits/import.js';
 import { withKnown } from '../../metadata/edits/objects.js';
 import { updatePhotos } from '../../metadata/photos/update.js';
 import { updatePreferences, withHistory } from '../../metadata/preferences.js';
-import { explainAt, readSource } from '../../metadata/source.js';
+import { explainAt } from '../../metadata/source.js';
 import { SfluxError } from '../../system/error.js';
 import { shellLine } from '../../system/quote.js';
 import { interruptible } from '../batch/signals.js';
 import { type Files, filesOf } from '../lists/file-arguments.js';
 import { count } from '../output/layout.js';
 import { printNote, printWarning } from '../output/messages.js';
-import { type MetaOptions, openSession, remember, type Session, writeJsonLine } from './session.js';
+import { type MetaOptions, openSession, readDocument, remember, type Session, writeJsonLine } from './session.js';
 import { reportUpdates } from './write.js';
 
 export async function importRdf(name: string, paths: string[], options: MetaOptions): Promise<void> {
   const session = await openSession(options);
   const { context, schemas } = session;
   const listed = filesBeside(name, paths, options);
-  const source = await readSource(name);
+  const source = await readDocument(name, options);
   const files: string[] = [];
   for await (const path of listed ?? []) files.push(path);
   try {

@@ -12,17 +12,24 @@ interface ExtractOptions extends MetaOptions {
   readonly output?: string;
   readonly directory?: string;
   readonly force?: boolean;
+  readonly skipExisting?: boolean;
 }
 
 export async function extract(paths: string[], options: ExtractOptions): Promise<void> {
-  const { output, directory, force, json } = options;
+  const { output, directory, force, skipExisting, json } = options;
   if (output === '-' && json)
     throw new SfluxError('usage', '-o - and --json cannot go together', { hints: ['one of them'] });
   const { context } = await openSession(options);
   const files = requireFiles(paths, options, 'sflux meta extract FILE...');
   await interruptible(async (signal) => {
     const stream = new ResultStream(signal);
-    const outcomes = extractRaw(context, files, { output: output === '-' ? stream : output, directory, force, signal });
+    const outcomes = extractRaw(context, files, {
+      output: output === '-' ? stream : output,
+      directory,
+      force,
+      skipExisting,
+      signal,
+    });
     process.exitCode = await reportOutcomes(outcomes, {
       options,
       operation: 'metadataExtraction',

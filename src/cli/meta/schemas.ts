@@ -4,12 +4,11 @@ import { loadPreferences } from '../../metadata/preferences.js';
 import { addSchema, loadSchemas, removeSchema, switchSchema } from '../../metadata/schemas/library.js';
 import { findSchema } from '../../metadata/schemas/names.js';
 import { type Field, type InstalledSchema, isObjectSchema } from '../../metadata/schemas/schema.js';
-import { readSource } from '../../metadata/source.js';
 import { printable } from '../../system/quote.js';
 import { painter } from '../output/colors.js';
 import { columns, hang } from '../output/layout.js';
 import { STDOUT, writeJson, writeLines } from '../output/streams.js';
-import { type MetaOptions, openSession, type Session } from './session.js';
+import { type MetaOptions, openSession, readDocument, type Session } from './session.js';
 import { entriesOf, namer, valueJson } from './value-text.js';
 
 export async function listSchemas(names: string[], options: MetaOptions): Promise<void> {
@@ -32,7 +31,7 @@ export async function changeSchemas(
     );
   const ids: string[] = [];
   if (action === 'add') {
-    for (const name of names) ids.push((await addSchema(reload(), await readSource(name))).id);
+    for (const name of names) ids.push((await addSchema(reload(), await readDocument(name, options))).id);
   } else {
     for (const schema of new Set(await Promise.all(names.map((name) => findSchema(session.schemas, name))))) {
       await (action === 'remove' ? removeSchema(schema) : switchSchema(schema, action === 'on'));

@@ -1,5 +1,6 @@
 import { userLanguage } from '../../catalog/text.js';
 import { withKnown } from '../../metadata/edits/objects.js';
+import { hasUnknownEncoding, mixesEncodings } from '../../metadata/encoding.js';
 import type { Failure } from '../../metadata/photos/blocks.js';
 import {
   type Entries,
@@ -10,12 +11,13 @@ import {
 } from '../../metadata/preferences.js';
 import { loadSchemas } from '../../metadata/schemas/library.js';
 import type { InstalledSchema } from '../../metadata/schemas/schema.js';
+import { readSource, type Source } from '../../metadata/source.js';
 import { DEFAULT_LANGUAGE, type Value } from '../../metadata/value.js';
 import { explain, SfluxError } from '../../system/error.js';
 import { type CommandContext, type CommonOptions, openContext } from '../common-options.js';
 import { EXIT, mergeStatus, statusOf } from '../exit-status.js';
 import type { ListOptions } from '../lists/file-arguments.js';
-import { printError, printLongWarning } from '../output/messages.js';
+import { printError, printLongWarning, printWarning } from '../output/messages.js';
 import { writeOutput } from '../output/streams.js';
 
 export interface MetaOptions extends CommonOptions, ListOptions {
@@ -44,6 +46,26 @@ export function readLanguage(typed: string): string {
   const tag = userLanguage(typed);
   if (tag === DEFAULT_LANGUAGE || /^[a-z]{2,3}(-[a-z\d]{1,8})*$/.test(tag)) return tag;
   throw new SfluxError('usage', `${typed} is not a language tag`, { hints: ['a tag such as fr or pt-BR'] });
+}
+
+/** An RDF document that the user named. Its text goes into photos, so a doubt about its encoding is never silent. */
+export async function readDocument(name: string, options: CommonOptions): Promise<Source> {
+  const source = await readSource(name);
+  // Even UTF-32 text never has six NULs in a row.
+  if (source.bytes.subarray(0, 4096).includes(Buffer.alloc(6))) {
+    const explanation = { details: ['it is not text'], hints: ['sflux meta export PHOTO, for its RDF'] };
+    throw new SfluxError('failed', `cannot read ${source.name} as RDF`, explanation);
+  }
+  const hints = ['save it as UTF-8'];
+  if (mixesEncodings(source.bytes)) {
+    throw new SfluxError('failed', `cannot read ${source.name}`, {
+      details: ['only parts of it are valid UTF-8'],
+      hints,
+    });
+  }
+  if (hasUnknownEncoding(source.bytes))
+    printWarning(options, `${source.name} is not UTF-8, so it is read as Windows-1252`, hints);
+  return source;
 }
 
 export function warn(options: CommonOptions, { message, details }: SfluxError): void {

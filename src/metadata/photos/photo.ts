@@ -1,10 +1,11 @@
 import type { Input } from '../../plan/job.js';
 import { explain, type SfluxError } from '../../system/error.js';
+import { mixesEncodings } from '../encoding.js';
 import { joinNamespaces } from '../namespaces.js';
 import type { Schema } from '../schemas/schema.js';
 import { explainAt } from '../source.js';
 import { type Description, isEmpty, type Namespaces, type Properties, type Property, valuesOf } from '../value.js';
-import { mixesEncodings, readPackets } from '../xmp/read-packet.js';
+import { readPackets } from '../xmp/read-packet.js';
 import type { Blocks, Failure } from './blocks.js';
 import { cameraProperties } from './camera.js';
 import { readComments } from './comment.js';

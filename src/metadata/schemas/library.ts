@@ -9,7 +9,7 @@ import { type Preferences, updatePreferences } from '../preferences.js';
 import { explainAt, type Source } from '../source.js';
 import { isCalled } from './names.js';
 import { readSchema } from './read-schema.js';
-import type { InstalledSchema, Schema } from './schema.js';
+import { type InstalledSchema, type Schema, slug } from './schema.js';
 
 const SHIPPED = ['dc', 'technical', 'exif', 'foaf'];
 const SCHEMA_FILE = /^(.+)\.(rdf|rdfs|xml|ttl)$/;
@@ -24,7 +24,12 @@ export function loadSchemas(preferences: Preferences, warn: (problem: SfluxError
   return [...files].flatMap(([id, file]) => {
     try {
       const schema = readSchema(readFileSync(file), preferences.origins[id] ?? pathToFileURL(file).href, id);
-      return { ...schema, file, shipped: file === shippedFile(id), enabled: !preferences.off.includes(id) };
+      return {
+        ...schema,
+        file,
+        shipped: file === shippedFile(id),
+        enabled: without(preferences.off, id).length === preferences.off.length,
+      };
     } catch (error) {
       warn(explainAt(error, `cannot use the schema ${file}`));
       return [];
@@ -45,7 +50,7 @@ export async function addSchema(installed: readonly InstalledSchema[], { name, b
     const file = earlier?.file ?? join(userFolder(), `${id}.${/\.ttl$/i.test(base) ? 'ttl' : 'rdf'}`);
     await updatePreferences(({ origins, off }) => ({
       origins: { ...origins, [id]: base },
-      off: off.filter((one) => one !== id),
+      off: without(off, id),
     }));
     writeAtomically(file, bytes, { flush: true });
     return readSchema(bytes, base, id);
@@ -66,12 +71,17 @@ export async function removeSchema({ id, file, shipped }: InstalledSchema): Prom
   }
   await updatePreferences(({ origins: { [id]: _, ...origins }, off }) => ({
     origins,
-    off: off.filter((one) => one !== id),
+    off: without(off, id),
   }));
 }
 
 export function switchSchema({ id }: Schema, enabled: boolean): Promise<unknown> {
-  return updatePreferences(({ off }) => ({ off: [...off.filter((one) => one !== id), ...(enabled ? [] : [id])] }));
+  return updatePreferences(({ off }) => ({ off: [...without(off, id), ...(enabled ? [] : [id])] }));
+}
+
+// The list may have been edited by hand.
+function without(ids: readonly string[], id: string): string[] {
+  return ids.filter((one) => slug(one) !== slug(id));
 }
 
 function shippedFile(id: string): string {

@@ -1,4 +1,3 @@
-import { isUtf8 } from 'node:buffer';
 import { RdfError } from '../../rdf/document.js';
 import { readRdf } from '../../rdf/read-rdf.js';
 import { reasonOf } from '../../system/error.js';
@@ -18,13 +17,6 @@ export function readPackets(packets: readonly Buffer[]): Description {
     properties: withoutRepeats(properties),
     namespaces: joinNamespaces(...parts.map(({ namespaces }) => namespaces)),
   };
-}
-
-/** Whether some of a packet's text is UTF-8 and some is not, so that no one decoding gives it all back. */
-export function mixesEncodings(packet: Buffer): boolean {
-  if (isUtf8(packet) || packet.subarray(0, 4).includes(0)) return false;
-  const body = packet.toString('latin1').replace(/<\?xpacket[^>]*>/g, '');
-  return !/^\s*<\?xml[^>]*encoding=.(?!utf)/i.test(body) && /[\xc2-\xf4][\x80-\xbf]/.test(body);
 }
 
 function readPacket(packet: Buffer): Description {
