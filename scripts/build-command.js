@@ -2,8 +2,10 @@ import { mkdirSync, writeFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { build, transform } from 'esbuild';
 
+const MAIN = 'src/cli/main.ts';
 /** What `sflux ops` needs, which is also what most other commands start with. */
-const START = ['src/cli/main.ts', 'src/cli/commands/ops.ts'];
+const START = [MAIN, 'src/cli/commands/ops.ts'];
+const OWN_FOLDER = { 'import.meta.dirname': '__dirname' };
 
 // Commander loads node:child_process, and with it all of Node's streams, for a kind of subcommand that we never use.
 const leanCommander = {
@@ -21,7 +23,7 @@ export async function buildCommand(shared) {
   // CommonJS starts faster than ES modules, but esbuild splits only the latter: split first, then convert.
   const { outputFiles, metafile } = await build({
     ...shared,
-    entryPoints: [START[0]],
+    entryPoints: [MAIN],
     outdir: 'dist/cli',
     format: 'esm',
     mainFields: ['module', 'main'],
@@ -31,25 +33,16 @@ export async function buildCommand(shared) {
     metafile: true,
     write: false,
   });
+  const chunks = new Map(outputFiles.map(({ path, text }) => [`./${basename(path)}`, text]));
   const start = startChunks(metafile.outputs);
-  const packs = new Map();
-  for (const { path, text } of outputFiles) {
-    const name = basename(path);
-    const pack = start.includes(name) ? 'main.js' : name;
-    packs.set(pack, [...(packs.get(pack) ?? []), await asChunk(name, text)]);
-  }
+  const files = [...chunks].filter(([name]) => !start.includes(name));
+  files.push(['./start.js', await joinChunks(shared, start, chunks)]);
+
   const folder = join(shared.absWorkingDir, 'dist/cli');
   mkdirSync(folder, { recursive: true });
-  for (const [name, chunks] of packs) writeFileSync(join(folder, name), `({\n${chunks.join(',\n')}\n})\n`);
-
-  const define = { ...shared.define, 'import.meta.dirname': '__dirname' };
-  await build({
-    ...shared,
-    define,
-    entryPoints: ['src/cli/boot/boot.ts'],
-    outfile: 'dist/cli/boot.cjs',
-    format: 'cjs',
-  });
+  for (const [name, text] of files) writeFileSync(join(folder, name), await asFunction(text));
+  const boot = { entryPoints: ['src/cli/boot/boot.ts'], outfile: 'dist/cli/boot.cjs', format: 'cjs' };
+  await build({ ...shared, ...boot, define: { ...shared.define, ...OWN_FOLDER } });
 }
 
 function startChunks(outputs) {
@@ -59,17 +52,38 @@ function startChunks(outputs) {
       if (kind === 'import-statement' && !external) paths.add(imported);
     }
   }
-  return [...paths].map((path) => basename(path));
+  return [...paths].map((path) => `./${basename(path)}`);
 }
 
-async function asChunk(name, text) {
+/** One module that exports each of the named chunks under its name. */
+async function joinChunks(shared, names, chunks) {
+  const fromMemory = {
+    name: 'chunks',
+    setup(builder) {
+      builder.onResolve({ filter: /^\.\// }, ({ path, kind }) =>
+        kind === 'dynamic-import' ? { path, external: true } : { path, namespace: 'chunk' },
+      );
+      builder.onLoad({ filter: /./, namespace: 'chunk' }, ({ path }) => ({ contents: chunks.get(path) }));
+    },
+  };
+  const contents = names.map((name) => `export * as "${name}" from "${name}";`).join('\n');
+  const { outputFiles } = await build({
+    ...shared,
+    stdin: { contents },
+    format: 'esm',
+    plugins: [fromMemory],
+    write: false,
+  });
+  return outputFiles[0].text;
+}
+
+async function asFunction(text) {
   const { code } = await transform(text, {
     format: 'cjs',
     supported: { 'dynamic-import': false },
-    define: { 'import.meta.dirname': '__dirname' },
+    define: OWN_FOLDER,
     minifyWhitespace: true,
     lineLimit: 200,
   });
-  // The parentheses have V8 compile the function at once, instead of skimming it first.
-  return `"./${name}": (function (module, require, __dirname) {"use strict";\n${code}})`;
+  return `(function (module, require, __dirname) {"use strict";\n${code}})\n`;
 }

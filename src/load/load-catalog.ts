@@ -1,8 +1,8 @@
 import type { Catalog } from '../catalog/catalog.js';
 import { cacheFolder } from '../system/folders.js';
+import { isSealed } from '../system/seal.js';
 import { readCatalogFile } from './catalog-file.js';
 import { checksum } from './checksum.js';
-import { isSealed } from './seal.js';
 import { findDescriptors } from './search-path.js';
 
 export interface LoadOptions {
@@ -20,7 +20,7 @@ export async function loadCatalog({ descriptors }: LoadOptions = {}): Promise<Ca
   const names = files.map(({ entry, path }) => `${entry} ${path}`).join('\0');
   const key = `${build}\0${names}\0${files.map(({ stamp }) => stamp).join()}`;
   const cache = `${cacheFolder()}/catalogs/${checksum(Buffer.from(names))}`;
-  const cached = isSealed(cache) ? readCatalogFile(cache, key) : undefined;
+  const cached = isSealed(cache) ? readCatalogFile(cache, key)?.catalog : undefined;
   return cached ?? (await import('./refresh-cache.js')).refreshCache(files, cache, key);
 }
 

@@ -1,6 +1,7 @@
 import { rmSync } from 'node:fs';
 import { writeCatalogFile } from './catalog-file.js';
 import { compileCatalog } from './compile-catalog.js';
+import { packCatalog } from './packed-catalog.js';
 import { shippedDescriptors } from './search-path.js';
 import { SHIPPED_CATALOG, shippedKey } from './shipped-catalog.js';
 
@@ -11,5 +12,5 @@ export async function precompileCatalog(): Promise<void> {
   const catalog = await compileCatalog(files);
   // A warning holds the path of its file, which would be wrong once the package has moved.
   if (catalog.warnings.length > 0) rmSync(SHIPPED_CATALOG, { force: true });
-  else writeCatalogFile(SHIPPED_CATALOG, key, catalog);
+  else writeCatalogFile(SHIPPED_CATALOG, key, packCatalog(catalog));
 }

@@ -1,8 +1,9 @@
 import { readdirSync, rmSync, statSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import type { Catalog } from '../catalog/catalog.js';
-import { readCatalogFile, writeCatalogFile } from './catalog-file.js';
-import { seal } from './seal.js';
+import { seal } from '../system/seal.js';
+import { readCatalogFile, type StoredCatalog, writeCatalogFile } from './catalog-file.js';
+import { packCatalog } from './packed-catalog.js';
 import { type DescriptorFile, isShipped } from './search-path.js';
 import { SHIPPED_CATALOG, shippedKey } from './shipped-catalog.js';
 
@@ -10,9 +11,9 @@ const KEPT_FILES = 16;
 
 /** Gets the catalog the slow way, and stores it in `cache` under `key` if that is possible. */
 export async function refreshCache(files: readonly DescriptorFile[], cache: string, key: string): Promise<Catalog> {
-  const catalog = await catalogOf(files);
+  const { catalog, packed } = await catalogOf(files);
   try {
-    writeCatalogFile(cache, key, catalog);
+    writeCatalogFile(cache, key, packed);
     seal(cache);
     prune(dirname(cache));
   } catch {
@@ -22,11 +23,14 @@ export async function refreshCache(files: readonly DescriptorFile[], cache: stri
 }
 
 /** Parses no more than the catalog that the build compiled leaves to be parsed. */
-async function catalogOf(files: readonly DescriptorFile[]): Promise<Catalog> {
+async function catalogOf(files: readonly DescriptorFile[]): Promise<StoredCatalog> {
   const last = files.filter(({ path, entry }) => entry === files.at(-1)?.entry && isShipped(path));
   const shipped = readCatalogFile(SHIPPED_CATALOG, shippedKey(last));
-  if (!shipped) return (await import('./compile-catalog.js')).compileCatalog(files);
-  return last.length === files.length ? shipped : (await import('./extend-catalog.js')).extendCatalog(shipped, files);
+  if (shipped && last.length === files.length) return shipped;
+  const catalog = shipped
+    ? await (await import('./extend-catalog.js')).extendCatalog(shipped.catalog, files)
+    : await (await import('./compile-catalog.js')).compileCatalog(files);
+  return { catalog, packed: packCatalog(catalog) };
 }
 
 /** Each list of descriptors has its own file; only the latest are kept. */

@@ -82,17 +82,21 @@ export function categoryPath(categories: readonly Category[], iri: string | unde
 }
 
 function performersOf(context: Context, offers: FittingOffer[]): Performer[] {
-  const performers = new Map<Application, Performer>();
-  for (const offer of offers.sort(byPreference)) {
-    const { application, capability } = offer;
-    const { installed = false, parameters = [] } = performers.get(application) ?? {};
-    performers.set(application, {
+  const applications = new Set(offers.sort(byPreference).map(({ application }) => application));
+  const performers = [...applications].map((application): Performer => {
+    const own = offers.filter((offer) => offer.application === application);
+    let parameters: Parameter[] | undefined;
+    return {
       application,
-      installed: installed || context.locate(application, capability) !== undefined,
-      parameters: uniqueParameters([...parameters, ...parametersOf(offer)]),
-    });
-  }
-  return [...performers.values()].sort((a, b) => Number(b.installed) - Number(a.installed));
+      installed: own.some(({ capability }) => context.locate(application, capability) !== undefined),
+      // Finding them means parsing its command lines, which a listing seldom needs.
+      get parameters() {
+        parameters ??= uniqueParameters(own.flatMap(parametersOf));
+        return parameters;
+      },
+    };
+  });
+  return performers.sort((a, b) => Number(b.installed) - Number(a.installed));
 }
 
 /** The first parameter of each name. */

@@ -1,4 +1,4 @@
-import { accessSync, constants, statSync } from 'node:fs';
+import { accessSync, constants, existsSync, statSync } from 'node:fs';
 import { resolve } from 'node:path';
 import type { Application, Capability } from '../catalog/application.js';
 import { packageRoot } from '../system/folders.js';
@@ -67,7 +67,7 @@ function* placesOf({ installationPath }: Application, command: string, folders: 
 
 function isExecutable(path: string): boolean {
   try {
-    if (!statSync(path, { throwIfNoEntry: false })?.isFile()) return false;
+    if (!existsSync(path) || !statSync(path).isFile()) return false;
     accessSync(path, constants.X_OK);
     return true;
   } catch {

@@ -1,7 +1,9 @@
-import { readFileSync } from 'node:fs';
+import { mkdirSync, readFileSync } from 'node:fs';
+import { dirname } from 'node:path';
 import { Script } from 'node:vm';
 import { writeAtomically } from '../../system/atomic-file.js';
 import { cacheFolder } from '../../system/folders.js';
+import { isSealed, seal } from '../../system/seal.js';
 
 const KEY = `${globalThis.SFLUX_BUILD} ${process.version} ${process.arch}`;
 
@@ -28,25 +30,27 @@ export class CodeCache {
   save(): void {
     if (this.#compiled.size === 0) return;
     try {
+      mkdirSync(dirname(this.#path), { recursive: true });
       for (const [name, script] of this.#compiled) this.#stored.set(name, script.createCachedData());
       const sizes = [...this.#stored].map(([name, code]) => [name, code.length]);
       const content = Buffer.concat([Buffer.from(`${JSON.stringify([KEY, sizes])}\n`), ...this.#stored.values()]);
-      writeAtomically(this.#path, Buffer.concat([content, content]));
+      writeAtomically(this.#path, content, { flush: true });
+      seal(this.#path);
     } catch {
       // An unwritable cache costs time only.
     }
   }
 }
 
-// Damaged bytecode crashes V8. The file holds its content twice, since comparing is far quicker than any checksum.
 function readCode(path: string): Map<string, Buffer> {
   const code = new Map<string, Buffer>();
   try {
+    // Damaged bytecode would crash V8.
+    if (!isSealed(path)) return code;
     const bytes = readFileSync(path);
-    const half = bytes.length >> 1;
     let at = bytes.indexOf('\n') + 1;
     const [key, sizes]: [string, [string, number][]] = JSON.parse(bytes.toString('latin1', 0, at));
-    if (key !== KEY || bytes.compare(bytes, 0, half, half) !== 0) return code;
+    if (key !== KEY) return code;
     for (const [name, size] of sizes) {
       code.set(name, bytes.subarray(at, at + size));
       at += size;

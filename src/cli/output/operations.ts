@@ -115,10 +115,8 @@ function entryLines(one: ApplicableOperation, id: string, language: string, pain
   const program = first ? `${first.application.id}${first.installed ? '' : ' (not installed)'}` : 'no application';
   const usable = (parameter: Parameter): boolean =>
     !first?.installed ||
-    applications.some(
-      ({ installed, parameters }) => installed && parameters.some(({ name }) => name === parameter.name),
-    );
-  const names = allParameters(one)
+    applications.some((other) => other.installed && other.parameters.some(({ name }) => name === parameter.name));
+  const names = uniqueParameters([...operation.parameters, ...(first?.parameters ?? [])])
     .filter(usable)
     .map(({ name, required }) => (required ? name : `[${name}]`));
   const call = hang(`  ${paint('cyan', printable(id))} `, printable(names.join(' ')));
