@@ -46,11 +46,12 @@ export function buildProgram(): Command {
 }
 
 async function unknownCommand(word: string, rest: readonly string[]): Promise<SfluxError> {
-  const near = await nearest(
-    word,
-    COMMANDS.map(({ name }) => name),
-  );
-  const guess = exists(word) ? ['ops', word] : /^[a-z]+[A-Z]\w+$/.test(word) ? ['run', word, ...rest] : ['--help'];
-  const details = near && guess.length === 1 ? [`did you mean ${near}?`] : [];
-  return new SfluxError('usage', `unknown command ${word}`, { details, hints: [shellLine(['sflux', ...guess])] });
+  const title = `unknown command ${word}`;
+  if (exists(word)) return new SfluxError('usage', title, { hints: [shellLine(['sflux', 'ops', word])] });
+  const looksLikeOperation = /^[a-z]+[A-Z]\w+$/.test(word);
+  if (looksLikeOperation)
+    return new SfluxError('usage', title, { hints: [shellLine(['sflux', 'run', word, ...rest])] });
+  const names = COMMANDS.map(({ name }) => name);
+  const near = await nearest(word, names);
+  return new SfluxError('usage', title, { details: near ? [`did you mean ${near}?`] : [], hints: ['sflux --help'] });
 }

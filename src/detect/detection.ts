@@ -2,16 +2,16 @@ import type { Catalog } from '../catalog/catalog.js';
 import { essence, parseMediaType } from '../mime/media-type.js';
 import { ANY_FILE, TypeRegistry } from '../mime/registry.js';
 import { explain } from '../system/error.js';
+import { once } from '../system/once.js';
 import type { Detector, Evidence } from './evidence.js';
 import { fallbackDetectors } from './fallbacks.js';
 import { magicDetector } from './magic/detector.js';
 import { nameDetector } from './name.js';
-import { once } from './once.js';
 import { readOverrides } from './overrides.js';
 import { type Candidate, rank, type Testimony } from './rank.js';
 import { Roster } from './roster.js';
 import type { Sample } from './sample.js';
-import { signatureDetector } from './signature.js';
+import { signatureDetector } from './signature/detector.js';
 import { openSource, type Source } from './sources/open.js';
 import { builtInTextHandlers, type TextHandler, textDetectors } from './text/detector.js';
 import type { Encodings } from './text/encoding.js';
@@ -80,11 +80,9 @@ export function createDetection(catalog: Pick<Catalog, 'types'>, options: Detect
       if (Boolean(detector.fallback) !== fallback) continue;
       const answer = detector.detect(sample, types);
       const evidence = 'then' in answer ? await answer : answer;
-      if (evidence.length > 0)
-        heard.set(
-          detector,
-          evidence.map((piece) => signed(piece, detector, types)),
-        );
+      if (evidence.length === 0) continue;
+      const testimony = evidence.map((piece) => signed(piece, detector, types));
+      heard.set(detector, testimony);
     }
     const evidence: Testimony[] = [];
     for (const detector of detectors.list()) evidence.push(...(heard.get(detector) ?? []));

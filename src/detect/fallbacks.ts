@@ -1,7 +1,7 @@
-import { commonType } from '../mime/registry.js';
+import { commonType } from '../mime/common-type.js';
+import { once } from '../system/once.js';
 import { type Detector, WEIGHT } from './evidence.js';
 import { byName, extensionsOf, isNoncommittal } from './name.js';
-import { once } from './once.js';
 import { textForm } from './text/form.js';
 
 /** The wide lists, which know rare formats and take milliseconds to load. */

@@ -13,5 +13,6 @@ export async function askFileType(sample: Sample): Promise<Evidence[]> {
   const found = await fileTypeFromBuffer(sample.head).catch(() => undefined);
   if (!found || LOOSE.test(found.ext)) return [];
   const type = found.mime.replace(/;.*/, '');
-  return [(CONTAINER.test(type) ? hint : clear)(type, `has the signature of .${found.ext} files`)];
+  const weigh = CONTAINER.test(type) ? hint : clear;
+  return [weigh(type, `has the signature of .${found.ext} files`)];
 }

@@ -35,18 +35,19 @@ function parseFile({ path, lines }: UserFile, warn: Warn): Mapping[] {
 /** `ext=type,type` as in a properties file, or `type ext ext` as in mime.types. */
 function parseLine(line: string): Mapping[] {
   const [, key = '', value = ''] = /^([^\s=:]+)\s*[=:]?\s*(.*)$/s.exec(line) ?? [];
-  const typeOf = (text: string) => essence(parseMediaType(text));
-  const extensionOf = (text: string) => text.toLowerCase().replace(/^\*?\./, '');
-  if (!key.includes('/'))
-    return [
-      [
-        extensionOf(key),
-        value
-          .replace(/^(["'])(.*)\1$/, '$2')
-          .replace(/,$/, '')
-          .split(',')
-          .map(typeOf),
-      ],
-    ];
-  return (value.match(/[^\s,]+/g) ?? []).map((extension) => [extensionOf(extension), [typeOf(key)]]);
+  if (key.includes('/')) {
+    const extensions = value.match(/[^\s,]+/g) ?? [];
+    return extensions.map((extension) => [extensionOf(extension), [typeOf(key)]]);
+  }
+  const unquoted = value.replace(/^(["'])(.*)\1$/, '$2');
+  const types = unquoted.replace(/,$/, '').split(',');
+  return [[extensionOf(key), types.map(typeOf)]];
+}
+
+function typeOf(text: string): string {
+  return essence(parseMediaType(text));
+}
+
+function extensionOf(text: string): string {
+  return text.toLowerCase().replace(/^\*?\./, '');
 }

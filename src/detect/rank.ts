@@ -41,7 +41,7 @@ export function rank(evidence: readonly Testimony[], types: TypeRegistry, nameFi
   for (const { type } of evidence) {
     if (type !== ANY_FILE && !tallies.some((one) => one.type === type)) tallies.push(tally(type, evidence, types));
   }
-  const leads = (one: Tally) => Number(nameFirst && one.named);
+  const leads = (one: Tally): number => Number(nameFirst && one.named);
   tallies.sort((a, b) => leads(b) - leads(a) || Number(a.excluded) - Number(b.excluded) || b.score - a.score);
   const best = tallies[0];
   const candidates = tallies.map((one) => ({

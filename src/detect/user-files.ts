@@ -16,23 +16,21 @@ const LIMIT = 8 * 1024 * 1024;
 export function readUserFiles(named: readonly string[], usual: readonly string[], warn: Warn): UserFile[] {
   return [...named, ...usual.filter((path) => existsSync(path))].flatMap((path) => {
     try {
-      const stats = statSync(fsPath(path));
-      if (stats.size > LIMIT) throw new Error('it is larger than the limit of 8 MiB');
-      if (stats.isCharacterDevice() || stats.isBlockDevice()) throw new Error('it is a device');
-      return [
-        {
-          path,
-          lines: withoutMark(readFileSync(fsPath(path)))
-            .toString('latin1')
-            .split(/\r\n?|\n/),
-        },
-      ];
+      return [{ path, lines: readLines(path) }];
     } catch (error) {
       if (named.includes(path)) throw new SfluxError('usage', `cannot read ${path}`, { details: [reasonOf(error)] });
       warn(`cannot read ${path}: ${reasonOf(error)}`);
       return [];
     }
   });
+}
+
+function readLines(path: string): string[] {
+  const stats = statSync(fsPath(path));
+  if (stats.size > LIMIT) throw new Error('it is larger than the limit of 8 MiB');
+  if (stats.isCharacterDevice() || stats.isBlockDevice()) throw new Error('it is a device');
+  const bytes = withoutMark(readFileSync(fsPath(path)));
+  return bytes.toString('latin1').split(/\r\n?|\n/);
 }
 
 function withoutMark(bytes: Buffer): Buffer {

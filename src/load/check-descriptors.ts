@@ -8,7 +8,7 @@ import { type Descriptor, Graph } from './graph.js';
 import { type Problem, toFinding } from './problem.js';
 import { type ReadDescriptor, readDescriptor } from './read-descriptor.js';
 import { descriptorsIn, findDescriptors } from './search-path.js';
-import { abbreviate } from './vocabulary.js';
+import { abbreviate, isOurs } from './vocabulary.js';
 import { walkGraph } from './walk-graph.js';
 
 export interface CheckReport {
@@ -67,8 +67,7 @@ function nothingIn(file: string): Finding {
 
 /** Valid RDF that neither uses our vocabularies nor defines one. */
 function irrelevant({ file, entry, statements }: Descriptor): Problem[] {
-  const relevant = (iri: string) =>
-    /^(mm|ops|apps|sx):/.test(abbreviate(iri)) || iri.startsWith(RDFS) || iri.startsWith(OWL);
+  const relevant = (iri: string): boolean => isOurs(abbreviate(iri)) || iri.startsWith(RDFS) || iri.startsWith(OWL);
   if (statements.some(({ quad }) => relevant(quad.predicate.value) || relevant(quad.object.value))) return [];
   const message = 'it describes no application, operation or MIME type';
   return [{ level: 'warning', source: { file, entry, line: 1 }, message, hint: 'are its namespaces right?' }];

@@ -42,7 +42,7 @@ function dangling(graph: Graph, property: Property, target: Class): Problem[] {
 
 /** A type need not be declared, but one that nobody has heard of is likely a slip. */
 function unknownTypes(graph: Graph, { types }: Walk): Problem[] {
-  const majorOf = (name: string) => `${name.split('/')[0]}/*`;
+  const majorOf = (name: string): string => `${name.split('/')[0]}/*`;
   const declared = types.types.map(({ name }) => name);
   const contents = graph.instances('mm:ContentType').map(({ term }) => `${localName(term.value).toLowerCase()}/*`);
   const known = new Set([...declared, ...declared.map(majorOf), ...contents]);
@@ -80,8 +80,10 @@ function sharedIds(graph: Graph, kind: Class, things: readonly Described[]): Pro
     .sort((a, b) => a.entry - b.entry)
     .flatMap((thing): Problem[] => {
       const rival = first.get(thing.id.toLowerCase());
-      if (!rival) first.set(thing.id.toLowerCase(), thing);
-      if (!rival) return [];
+      if (!rival) {
+        first.set(thing.id.toLowerCase(), thing);
+        return [];
+      }
       const clash = (at: Described, other: Described): Problem => ({
         level: at.entry === other.entry ? 'error' : 'warning',
         source: sources.get(at.iri) as Value,

@@ -1,11 +1,10 @@
 import { localName } from '../rdf/iris.js';
 import type { Graph, Value } from './graph.js';
 import type { Problem } from './problem.js';
-import { abbreviate, CLASSES, NAMESPACES, PROPERTIES, type Role } from './vocabulary.js';
+import { abbreviate, CLASSES, isOurs, NAMESPACES, PROPERTIES, type Role } from './vocabulary.js';
 
 const ROLES = Object.keys(PROPERTIES) as Role[];
 const KNOWN: readonly string[] = [...new Set(Object.values(PROPERTIES).flat())];
-const OURS = /^(mm|ops|apps|sx):/;
 const RDF_PROPERTY = /^rdf:(type|first|rest|value|subject|predicate|object|_\d+)$/;
 const RDF_CLASSES = ['Bag', 'Seq', 'Alt', 'List', 'Property', 'Statement'].map((name) => `rdf:${name}`);
 
@@ -33,7 +32,7 @@ type Fault = Pick<Problem, 'message' | 'hint' | 'slip'>;
 function propertyFault(property: string, roles: readonly Role[], isList: boolean): Fault | undefined {
   if (RDF_PROPERTY.test(property)) return undefined;
   if (property.startsWith('rdf:')) return unknown('property', property, ['rdf:li', 'rdf:resource', 'rdf:about']);
-  if (!OURS.test(property)) return namespaceFault(property);
+  if (!isOurs(property)) return namespaceFault(property);
   const allowed: readonly string[] = roles.length > 0 ? roles.flatMap((role) => PROPERTIES[role]) : KNOWN;
   if (!KNOWN.includes(property)) return unknown('property', property, allowed);
   if (allowed.includes(property) && !isList) return undefined;
@@ -48,7 +47,7 @@ function propertyFault(property: string, roles: readonly Role[], isList: boolean
 function classFault({ term }: Value): Fault | undefined {
   const name = abbreviate(term.value);
   if (name.startsWith('rdf:')) return RDF_CLASSES.includes(name) ? undefined : unknown('class', name, RDF_CLASSES);
-  if (!OURS.test(name)) return namespaceFault(name);
+  if (!isOurs(name)) return namespaceFault(name);
   return (CLASSES as readonly string[]).includes(name) ? undefined : unknown('class', name, CLASSES);
 }
 

@@ -15,10 +15,8 @@ export async function extendCatalog(shipped: Catalog, files: readonly Descriptor
   const described = new Set(quadsOf(others.filter(({ file }) => isShipped(file))).map(({ subject }) => subject.value));
   const added = quadsOf(others.filter(({ file }) => !isShipped(file)));
   if (added.some((quad) => couldChangeApplications(quad, described))) {
-    return compileDescriptors([
-      ...others,
-      ...files.filter(({ path }) => isShippedApplication(path)).map(readDescriptor),
-    ]);
+    const applications = files.filter(({ path }) => isShippedApplication(path)).map(readDescriptor);
+    return compileDescriptors([...others, ...applications]);
   }
   const catalog = await compileDescriptors(others);
   const entry = files.at(-1)?.entry ?? 0;

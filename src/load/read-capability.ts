@@ -19,7 +19,7 @@ export function readCapability(node: Resource, operation: Operation, types: Type
   const byName = new Map([...own.values()].map((parameter) => [parameter.name, parameter]));
   const parameters = new Map([...operation.parameters.map((each) => [each.name, each] as const), ...byName]);
   const scope = { parameters, types };
-  const read = (item: Resource) => readItem(item, own.get(item.self.term.id), scope);
+  const read = (item: Resource): Item => readItem(item, own.get(item.self.term.id), scope);
   const listLine = node.exact('sx:listLine');
   const capability: Capability = {
     operation: operation.iri,

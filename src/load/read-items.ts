@@ -30,10 +30,9 @@ export function readItem(node: Resource, own: Parameter | undefined, scope: Scop
   const conditions = readConditions(node, scope, 'item');
   const placed = placeholdersOf(stated).some(({ name }) => name === own?.name);
   if (own?.type === 'boolean' && !placed) conditions.push({ name: own.name });
-  const implied =
-    own && own.type !== 'boolean' && value === undefined && node.values('sx:words').length === 0
-      ? [[{ name: own.name }]]
-      : [];
+  // A typed item that states no word passes its own value.
+  const statesWords = value !== undefined || node.values('sx:words').length > 0;
+  const implied = own && own.type !== 'boolean' && !statesWords ? [[{ name: own.name }]] : [];
   const item = {
     words: withOption(option, [...stated, ...implied]),
     conditions,
@@ -41,10 +40,9 @@ export function readItem(node: Resource, own: Parameter | undefined, scope: Scop
   };
 
   if (item.words.length === 0 && conditions.length === 0 && !own) {
-    node.report('broken', node.self, 'an item has no apps:commandOption, sx:value or sx:words', {
-      hint:
-        node.graph.describe(node.self.term).size === 0 ? 'no node has the name that this line refers to' : undefined,
-    });
+    const isUndescribed = node.graph.describe(node.self.term).size === 0;
+    const hint = isUndescribed ? 'no node has the name that this line refers to' : undefined;
+    node.report('broken', node.self, 'an item has no apps:commandOption, sx:value or sx:words', { hint });
   }
   if (option && /\s/.test(option)) {
     const hint = 'for several words, use several items or sx:words';

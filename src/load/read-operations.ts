@@ -106,7 +106,7 @@ function checkConversion(node: Resource, { id, parameters, conversion }: Operati
 
 /** The ids between `iri` and itself, if giving it this parent would close a loop. */
 function cycleOf(iri: string, parent: string | undefined, known: ReadonlyMap<string, Category>): string[] | undefined {
-  const ids = [];
+  const ids: string[] = [];
   for (let next = parent; next !== undefined; next = known.get(next)?.parent) {
     if (next === iri) return ids;
     ids.push(known.get(next)?.id ?? next);

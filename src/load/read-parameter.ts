@@ -19,7 +19,7 @@ const TYPES: readonly (readonly [Parameter['type'], RegExp])[] = [
 
 /** The nodes of a list of parameters or items, by `parameterOrder` and else by their place. */
 export function orderedNodes(owner: Resource, property: Property, role: Role): Resource[] {
-  const node = (value: Value) => new Resource(owner.graph, value, role);
+  const node = (value: Value): Resource => new Resource(owner.graph, value, role);
   return members(owner, property, (value) => node(value).integer('apps:parameterOrder')).flatMap((value) => {
     if (value.term.termType !== 'Literal') return node(value);
     const hint = role === 'item' ? 'write <rdf:li sx:value="WORD"/>' : 'write <rdf:li sx:name="NAME"/>';

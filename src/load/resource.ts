@@ -70,7 +70,7 @@ export class Resource {
   }
 
   integer(property: Property, level?: Level): number | undefined {
-    const parse = (text: string) => (/^[+-]?\d+(\.0*)?$/.test(text) ? Number(text) : undefined);
+    const parse = (text: string): number | undefined => (/^[+-]?\d+(\.0*)?$/.test(text) ? Number(text) : undefined);
     return this.#parse(property, 'a whole number', parse, level);
   }
 
@@ -93,7 +93,12 @@ export class Resource {
     this.graph.problems.push({ level, source, message, ...more });
   }
 
-  #parse<T>(property: Property, expected: string, parse: (text: string) => T | undefined, level: Level = 'broken') {
+  #parse<T>(
+    property: Property,
+    expected: string,
+    parse: (text: string) => T | undefined,
+    level: Level = 'broken',
+  ): T | undefined {
     const text = this.string(property);
     if (text === undefined) return undefined;
     const parsed = parse(text);

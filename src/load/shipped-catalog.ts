@@ -10,9 +10,8 @@ export const SHIPPED_CATALOG: string = join(packageRoot, 'dist/catalog');
 /** By name and content, since installing a package moves its files and resets their times. */
 export function shippedKey(files: readonly DescriptorFile[]): string {
   const names = files.map(({ path, size }) => `${path.slice(packageRoot.length)} ${size}`);
-  return [globalThis.SFLUX_BUILD, ...names, checksum(Buffer.concat(files.map(({ path }) => contentOf(path))))].join(
-    '\n',
-  );
+  const content = Buffer.concat(files.map(({ path }) => contentOf(path)));
+  return [globalThis.SFLUX_BUILD, ...names, checksum(content)].join('\n');
 }
 
 function contentOf(path: string): Buffer {

@@ -119,3 +119,8 @@ export function abbreviate(iri: string): string {
   const found = PREFIXES.find(([, namespace]) => iri.startsWith(namespace));
   return found ? `${found[0]}:${iri.slice(found[1].length)}` : iri;
 }
+
+/** Whether an abbreviated term is in one of the descriptors' own vocabularies. */
+export function isOurs(term: string): boolean {
+  return /^(mm|ops|apps|sx):/.test(term);
+}

@@ -33,10 +33,8 @@ export function walkGraph(graph: Graph): Walk {
     .instances('apps:Application', 'apps:canPerform')
     .map((reference) => readApplication(new Resource(graph, reference, 'application'), { types, operation }));
   const all = [...operations.values()];
-  const categories = readCategories(
-    graph,
-    all.map(({ reference }) => reference),
-  );
+  const references = all.map(({ reference }) => reference);
+  const categories = readCategories(graph, references);
   const catalog = { types: types.types, categories, operations: all.map((each) => each.operation), applications };
   return { catalog, types };
 }

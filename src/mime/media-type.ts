@@ -1,3 +1,4 @@
+import { compare } from '../system/compare.js';
 import { SfluxError } from '../system/error.js';
 
 /** A media type in canonical form (RFC 2045, section 5.1). */
@@ -25,7 +26,7 @@ export function parseMediaType(text: string): MediaType {
     const value = scanner.quoted() ?? scanner.token(`a value for ${name}`);
     parameters.push([name, type === 'text' && name === 'charset' ? value.toLowerCase() : value]);
   }
-  parameters.sort(([a], [b]) => Number(a > b) - Number(a < b));
+  parameters.sort(([a], [b]) => compare(a, b));
   return { type, subtype, parameters };
 }
 
@@ -37,7 +38,7 @@ export function formatMediaType({ type, subtype, parameters }: MediaType): strin
 
 /** Whether both have the same canonical form. Aliases are different types here; a registry resolves them. */
 export function mediaTypesEqual(a: MediaType | string, b: MediaType | string): boolean {
-  const canonical = (value: MediaType | string) =>
+  const canonical = (value: MediaType | string): string =>
     formatMediaType(typeof value === 'string' ? parseMediaType(value) : value);
   return canonical(a) === canonical(b);
 }

@@ -1,4 +1,5 @@
 import type { MimeType } from '../catalog/catalog.js';
+import { commonType } from './common-type.js';
 import { readDatabaseFiles, readRelation } from './freedesktop.js';
 import { essence, parseMediaType } from './media-type.js';
 
@@ -93,7 +94,8 @@ export class TypeRegistry {
     const types = this.#byExtension.get(extension) ?? [];
     if (types.length < 2) return types.map(({ name }) => name);
     // Nobody converts to TypeScript: of two types that share their main extension, the medium is meant.
-    const place = (type: MimeType) => type.extensions.indexOf(extension) + (type.name.startsWith('text/') ? 0.5 : 0);
+    const place = (type: MimeType): number =>
+      type.extensions.indexOf(extension) + (type.name.startsWith('text/') ? 0.5 : 0);
     return types.sort((a, b) => place(a) - place(b)).map(({ name }) => name);
   }
 
@@ -119,7 +121,7 @@ export class TypeRegistry {
   add(name: string, more: Partial<Pick<MimeType, 'aliases' | 'parents' | 'extensions'>> = {}): void {
     const canonical = this.canonical(essence(parseMediaType(name)));
     const old = this.#declared.get(canonical);
-    const join = (list: keyof typeof more) => [
+    const join = (list: keyof typeof more): string[] => [
       ...new Set([...(old?.[list] ?? []), ...(more[list] ?? []).map((word) => word.toLowerCase().replace(/^\./, ''))]),
     ];
     const lists = { aliases: join('aliases'), parents: join('parents'), extensions: join('extensions') };
@@ -141,15 +143,6 @@ export class TypeRegistry {
     this.#systemParents ??= readRelation('subclasses');
     return this.#systemParents.get(type) ?? [];
   }
-}
-
-let mimePackage: Promise<typeof import('mime')> | undefined;
-
-/** The mime package's type for an extension. */
-export async function commonType(extension: string): Promise<string | undefined> {
-  mimePackage ??= import('mime');
-  const { default: mime } = await mimePackage;
-  return /^[^./\\]+$/.test(extension) ? (mime.getType(extension) ?? undefined) : undefined;
 }
 
 function byExtension(types: readonly MimeType[]): Map<string, MimeType[]> {

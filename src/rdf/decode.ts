@@ -1,6 +1,6 @@
 import { isUtf8 } from 'node:buffer';
 import iconv from 'iconv-lite';
-import { lastLine, type RdfDocument, RdfError } from './document.js';
+import { lastLine, RdfError, type Warning } from './document.js';
 
 // First bytes that settle the encoding (XML 1.0, appendix F). A mark is dropped when decoding.
 const SIGNATURES: readonly (readonly [RegExp, string])[] = [
@@ -11,7 +11,7 @@ const SIGNATURES: readonly (readonly [RegExp, string])[] = [
 ];
 
 /** Decodes a whole document by its byte-order mark, else its XML declaration, else as UTF-8 or Windows-1252. */
-export function decodeDocument(bytes: Buffer): { text: string; warnings: RdfDocument['warnings'] } {
+export function decodeDocument(bytes: Buffer): { text: string; warnings: Warning[] } {
   const start = bytes.toString('hex', 0, 4);
   const wide = SIGNATURES.find(([signature]) => signature.test(start))?.[1];
   if (wide) return { text: iconv.decode(bytes, wide), warnings: [] };

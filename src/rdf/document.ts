@@ -4,12 +4,15 @@ import { type Explanation, SfluxError } from '../system/error.js';
 export interface RdfDocument {
   /** In the order of the text. Blank nodes belong to this document alone. */
   readonly statements: readonly Statement[];
-  /** Namespaces by the prefix that the document first declared for each. */
-  readonly prefixes: Readonly<Record<string, string>>;
   /** Every declared namespace, with the first prefix that it was given. */
   readonly namespaces: ReadonlyMap<string, string>;
-  /** Flaws that did not stop the reading. */
-  readonly warnings: readonly { readonly line: number; readonly message: string }[];
+  readonly warnings: readonly Warning[];
+}
+
+/** A flaw that did not stop the reading. */
+export interface Warning {
+  readonly line: number;
+  readonly message: string;
 }
 
 export interface Statement {
@@ -29,16 +32,13 @@ export class RdfError extends SfluxError {
   }
 }
 
-/** A document's `prefixes` and `namespaces`, from its declarations in the order of the text. */
-export function declared(
+/** A document's `namespaces`, from its declarations in the order of the text. */
+export function namespacesOf(
   declarations: readonly (readonly [prefix: string, namespace: string])[],
-): Pick<RdfDocument, 'prefixes' | 'namespaces'> {
-  const [prefixes, namespaces] = [new Map<string, string>(), new Map<string, string>()];
-  for (const [prefix, namespace] of declarations) {
-    if (!prefixes.has(prefix)) prefixes.set(prefix, namespace);
-    if (!namespaces.has(namespace)) namespaces.set(namespace, prefix);
-  }
-  return { prefixes: Object.fromEntries(prefixes), namespaces };
+): Map<string, string> {
+  const namespaces = new Map<string, string>();
+  for (const [prefix, namespace] of declarations) if (!namespaces.has(namespace)) namespaces.set(namespace, prefix);
+  return namespaces;
 }
 
 /** The number of the line on which `text` ends. */

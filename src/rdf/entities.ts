@@ -44,7 +44,7 @@ export function declareEntities(
 
   // XML 1.0, 4.5: character references are replaced once on declaration, and the result is read again on use.
   function replacementText(name: string, within: readonly string[]): string {
-    const refuse = (why: string) => new RdfError(`the entity &${name}; ${why}`, line());
+    const refuse = (why: string): RdfError => new RdfError(`the entity &${name}; ${why}`, line());
     if (within.includes(name)) throw refuse('refers to itself');
     if (!declared.has(name)) throw refuse('is not declared');
     const text = declared.get(name)?.replace(/&(#\w+);/g, (_, reference: string) => character(reference));

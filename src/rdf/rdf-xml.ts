@@ -1,6 +1,6 @@
-import { DataFactory, type Quad } from 'n3';
+import { type BlankNode, DataFactory, type Quad } from 'n3';
 import { type IActiveTag, RdfXmlParser } from 'rdfxml-streaming-parser';
-import { declared, lastLine, type RdfDocument, RdfError, type Statement } from './document.js';
+import { lastLine, namespacesOf, type RdfDocument, RdfError, type Statement, type Warning } from './document.js';
 import { declareEntities } from './entities.js';
 import { RDF, XMP_WRAPPER } from './iris.js';
 import { MAX_DEPTH, tooDeep } from './limits.js';
@@ -34,7 +34,8 @@ const BARE_ATTRIBUTES = ['about', 'ID', 'resource', 'parseType', 'type'];
 /** Reads RDF/XML, bare or in an XMP packet. The labels of its blank nodes start with `scope`. */
 export function parseRdfXml(text: string, base: string, scope: string, verbatim = false): RdfDocument {
   let anonymous = 0;
-  const blankNode = (label?: string) => DataFactory.blankNode(label ? `${scope}_${label}` : `${scope}a${anonymous++}`);
+  const blankNode = (label?: string): BlankNode =>
+    DataFactory.blankNode(label ? `${scope}_${label}` : `${scope}a${anonymous++}`);
   const options = {
     baseIRI: base,
     trackPosition: true,
@@ -61,7 +62,7 @@ class Reader extends RdfXmlParser {
   readAll(text: string, verbatim: boolean): RdfDocument {
     this.#verbatim = verbatim;
     const body = text.trimStart();
-    const warnings = [];
+    const warnings: Warning[] = [];
     this.#skippedLines = lastLine(text.slice(0, text.length - body.length)) - 1;
     this.#size = Buffer.byteLength(text);
     this.#listen();
@@ -76,7 +77,7 @@ class Reader extends RdfXmlParser {
     } catch (error) {
       throw error instanceof RdfError ? error : new RdfError(this.#explain(error, body), this.#line());
     }
-    return { statements: this.#statements, ...declared(this.#declarations), warnings };
+    return { statements: this.#statements, namespaces: namespacesOf(this.#declarations), warnings };
   }
 
   override push(quad: Quad): boolean {
@@ -169,11 +170,8 @@ class Reader extends RdfXmlParser {
     const message = (error as Error).message.replace(/^(\d+:\d+|Line \d+ column \d+): |\.$/g, '');
     if (message === 'unexpected close tag') return `mismatched end tag: ${this.#unclosed(this.#closed)}`;
     if (message === 'undefined entity') {
-      const read =
-        body
-          .split(/\r\n?|\n/, this.#sax.line)
-          .at(-1)
-          ?.slice(0, this.#sax.column) ?? '';
+      const lines = body.split(/\r\n?|\n/, this.#sax.line);
+      const read = (lines.at(-1) ?? '').slice(0, this.#sax.column);
       return `the entity ${read.slice(read.lastIndexOf('&'))} is not declared`;
     }
     return message;

@@ -1,5 +1,5 @@
 import { Lexer, Parser, type ParserOptions, type Token } from 'n3';
-import { declared, type RdfDocument, RdfError, type Statement } from './document.js';
+import { namespacesOf, type RdfDocument, RdfError, type Statement } from './document.js';
 import { MAX_BYTES, MAX_DEPTH, tooDeep, tooLarge } from './limits.js';
 
 const NESTING: Readonly<Record<string, number>> = { '[': 1, '(': 1, '<<': 1, ']': -1, ')': -1, '>>': -1 };
@@ -44,5 +44,5 @@ export function parseTurtle(text: string, base: string, scope: string): RdfDocum
     const [, message, at] = /^(.*?)(?: on line (\d+)\.)?$/s.exec((error as Error).message) ?? [];
     throw new RdfError(`not valid Turtle: ${message?.slice(0, 200)}`, Number(at ?? line));
   }
-  return { statements, ...declared(declarations), warnings: [] };
+  return { statements, namespaces: namespacesOf(declarations), warnings: [] };
 }

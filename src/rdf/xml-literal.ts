@@ -1,3 +1,5 @@
+import { compare } from '../system/compare.js';
+
 export interface XmlName {
   readonly name: string;
   readonly prefix: string;
@@ -70,8 +72,4 @@ export function escapeText(text: string): string {
 /** For a value between double quotes. */
 export function escapeAttribute(text: string): string {
   return text.replace(/[&<"\t\n\r]/g, (character) => ESCAPES[character] ?? character);
-}
-
-function compare(a: string, b: string): number {
-  return Number(a > b) - Number(a < b);
 }

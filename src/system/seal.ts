@@ -1,7 +1,7 @@
 import { statSync, utimesSync } from 'node:fs';
 
 // Whatever writes to a file sets its time of modification. So a time that no clock would give shows, without a byte
-// being read, that the file is as we left it; a checksum took longer than the rest of reading a catalog.
+// being read, that the file is as we left it; a checksum would take longer than the rest of reading a catalog.
 // The seconds are even and after 1980, as FAT needs them to be.
 const SEALED = new Date('2005-06-01T00:00:00Z');
 

@@ -82,7 +82,7 @@ function parse({ options, form }: Command, args: string[]): { given: Record<stri
   return { given: values, tasks };
 }
 
-function tokenize(options: Options, args: string[]) {
+function tokenize(options: Options, args: string[]): Required<ReturnType<typeof parseArgs>> {
   const types = Object.entries(options).map(([name, { flag }]) => [name, { type: flag ? 'boolean' : 'string' }]);
   const known: Record<string, { type: 'boolean' | 'string'; short?: string }> = Object.fromEntries(types);
   known.output = { type: 'string', short: 'o' };

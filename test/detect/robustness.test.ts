@@ -4,8 +4,8 @@ import { matchSections, parseSections } from '../../src/detect/freedesktop/magic
 import { matchMagic } from '../../src/detect/magic/match.js';
 import { parseMagic } from '../../src/detect/magic/parse.js';
 import { sampleOfBytes } from '../../src/detect/sample.js';
-import { signatureIndex } from '../../src/detect/signature-index.js';
-import { CONTAINERS, HINTS, SIGNATURES } from '../../src/detect/signatures.js';
+import { firstByteIndex } from '../../src/detect/signature/first-byte-index.js';
+import { CONTAINERS, HINTS, SIGNATURES } from '../../src/detect/signature/patterns.js';
 import { bytes, detecting } from './detecting.js';
 
 const TYPE = /^[^/\s]+\/\S+$/;
@@ -93,7 +93,7 @@ test('the index of signatures passes over no pattern that could match', () => {
     ['d', /^\0z/],
     ['e', /^.e/],
   ];
-  const find = signatureIndex(entries);
+  const find = firstByteIndex(entries);
   expect(['Ab', 'y', 'q', '\0z', 'Ae', 'Ac'].map((start) => find(start)?.[0] ?? '-').join('')).toBe('abcde-');
   // It would misread an alternative outside every group.
   const outside = (source) => (/\([^()]*\)/.test(source) ? outside(source.replace(/\([^()]*\)/g, '')) : source);

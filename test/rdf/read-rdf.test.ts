@@ -9,8 +9,12 @@ const NAMESPACES = 'xmlns:rdf="http://www.w3.org/1999/02/22-rdf-syntax-ns#" xmln
 const document = (body, head = '') => `${head}<rdf:RDF ${NAMESPACES}>${body}</rdf:RDF>`;
 const about = (properties, head = '') =>
   document(`<rdf:Description rdf:about="a">${properties}</rdf:Description>`, head);
-const read = (content) => readRdf(Buffer.from(content), { base: 'http://example.org/base/' });
 const objects = (content) => read(content).statements.map(({ quad }) => quad.object.value);
+
+function read(content) {
+  const result = readRdf(Buffer.from(content), { base: 'http://example.org/base/' });
+  return { ...result, prefixes: Object.fromEntries([...result.namespaces].map(([iri, prefix]) => [prefix, iri])) };
+}
 
 function refusal(content) {
   try {

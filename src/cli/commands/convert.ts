@@ -4,8 +4,8 @@ import { addBatchOptions, type BatchOptions } from '../batch/batch-options.js';
 import { runBatch } from '../batch/run-batch.js';
 import { addExamples } from '../command.js';
 import { openContext } from '../common-options.js';
+import { listTargets } from '../convert/list-targets.js';
 import { requireFiles } from '../lists/file-arguments.js';
-import { listTargets } from '../output/targets.js';
 
 export function define(command: Command): void {
   command.argument('[file...]', 'the files, or - for a list on standard input').action(convertFiles);

@@ -1,10 +1,10 @@
 import type { Command } from 'commander';
 import { addExamples } from '../command.js';
-import { type CommonOptions, openContext } from '../common-options.js';
+import { type CommandContext, type CommonOptions, openContext } from '../common-options.js';
 import { applicationSheet } from '../info/application-sheet.js';
 import { operationSheet } from '../info/operation-sheet.js';
-import { sheetLines } from '../info/sheet.js';
-import { findSubjects } from '../info/subjects.js';
+import { type Sheet, sheetLines } from '../info/sheet.js';
+import { findSubjects, type Subject } from '../info/subjects.js';
 import { typeSheet } from '../info/type-sheet.js';
 import { printNote } from '../output/messages.js';
 import { writeJson, writeLines } from '../output/streams.js';
@@ -22,14 +22,20 @@ export function define(command: Command): void {
 async function describe(name: string, options: CommonOptions): Promise<void> {
   const context = await openContext(options);
   const [subject, ...namesakes] = await findSubjects(context, name);
-  const sheet =
-    subject.kind === 'operation'
-      ? operationSheet(context, subject.operation)
-      : subject.kind === 'application'
-        ? applicationSheet(context, subject.application)
-        : await typeSheet(context, subject.media);
+  const sheet = await sheetOf(context, subject);
   if (options.json) writeJson({ kind: subject.kind, ...sheet.json });
   else writeLines(sheetLines(sheet));
   for (const { kind, exactName } of namesakes)
     printNote(options, `For the ${kind} of that name: sflux info ${exactName}`);
+}
+
+function sheetOf(context: CommandContext, subject: Subject): Sheet | Promise<Sheet> {
+  switch (subject.kind) {
+    case 'operation':
+      return operationSheet(context, subject.operation);
+    case 'application':
+      return applicationSheet(context, subject.application);
+    case 'type':
+      return typeSheet(context, subject.media);
+  }
 }

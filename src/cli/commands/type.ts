@@ -104,7 +104,7 @@ async function unknownType({ unknown, descriptors }: Options): Promise<string | 
 /** Only a URL that the user typed is fetched: a list may come from anywhere. A file of that name wins. */
 function sourceOf(path: string, typed: boolean): Source {
   if (!/^(https?:\/\/|file:\/)/i.test(path) || exists(path)) return path;
-  const refuse = (reason: string) => new SfluxError('failed', `cannot read ${path}`, { details: [reason] });
+  const refuse = (reason: string): SfluxError => new SfluxError('failed', `cannot read ${path}`, { details: [reason] });
   if (!typed) throw refuse('a URL is read only when it is an argument, not from a list');
   if (!URL.canParse(path)) throw refuse('it is not a valid URL');
   return new URL(path);

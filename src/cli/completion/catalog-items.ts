@@ -48,11 +48,8 @@ function operationItems(scene: Scene): Item[] {
   const all = context.catalog.operations;
   if (types.length === 0) return described(scene, all, all);
   const fitting = applicableOperations(context, types).filter((one) => isRunnable(context, one, types));
-  return described(
-    scene,
-    all,
-    fitting.map(({ operation }) => operation),
-  );
+  const shown = fitting.map(({ operation }) => operation);
+  return described(scene, all, shown);
 }
 
 function applicationItems(scene: Scene): Item[] {

@@ -51,13 +51,10 @@ export async function suggest(cursor: Cursor): Promise<Suggestions> {
 }
 
 function subjectOf(command: Command, slot: Argument | Option): Subject | undefined {
-  if ('flags' in slot)
-    return (
-      SUBJECTS[`${command.name()} ${slot.long}`] ??
-      SUBJECTS[slot.long ?? ''] ??
-      SUBJECTS[/<([^>.]*)/.exec(slot.flags)?.[1] ?? '']
-    );
-  return SUBJECTS[`${command.name()} ${slot.name()}`] ?? SUBJECTS[slot.name()];
+  const isOption = 'flags' in slot;
+  const name = isOption ? (slot.long ?? '') : slot.name();
+  const placeholder = isOption ? (/<([^>.]*)/.exec(slot.flags)?.[1] ?? '') : name;
+  return SUBJECTS[`${command.name()} ${name}`] ?? SUBJECTS[name] ?? SUBJECTS[placeholder];
 }
 
 function flagsOf(command: Command): Item[] {

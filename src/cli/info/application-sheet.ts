@@ -12,8 +12,7 @@ import { describeParameter } from '../output/parameters.js';
 import { STDOUT } from '../output/streams.js';
 import { commandTemplate, conditionsText } from './command-template.js';
 import { exampleCall } from './example-call.js';
-import { typesText } from './operation-sheet.js';
-import { factLines, type Sheet } from './sheet.js';
+import { factLines, type Sheet, typesText } from './sheet.js';
 
 export function applicationSheet(context: CommandContext, application: Application): Sheet {
   const { catalog, language, types } = context;
@@ -66,7 +65,11 @@ export function applicationSheet(context: CommandContext, application: Applicati
     sections: { Operations: offers.flatMap(capabilityLines), Example: example ? [`  ${printable(example)}`] : [] },
     json: {
       ...summary,
-      ...{ iri, commands, gui, canRead, canWrite },
+      iri,
+      commands,
+      gui,
+      canRead,
+      canWrite,
       installationPath: folder ?? null,
       version: version ?? null,
       license: license ?? null,

@@ -1,7 +1,6 @@
 import type { Application, Capability } from '../../catalog/application.js';
 import { type Condition, type Item, PATH_PLACEHOLDERS, placeholdersOf, type Word } from '../../catalog/template.js';
-import type { Offer } from '../../resolve/offers.js';
-import { parametersOf } from '../../resolve/offers.js';
+import { type Offer, parametersOf } from '../../resolve/offers.js';
 import { shellWord } from '../../system/quote.js';
 
 /** A capability's command line as in a manual's synopsis: `[…]` is around what may drop out. For display only. */

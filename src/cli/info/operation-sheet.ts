@@ -1,7 +1,7 @@
 import type { Capability } from '../../catalog/application.js';
 import type { Operation } from '../../catalog/operation.js';
 import { localize } from '../../catalog/text.js';
-import { ANY_FILE, type TypeRegistry } from '../../mime/registry.js';
+import { ANY_FILE } from '../../mime/registry.js';
 import { type ApplicableOperation, applicableOperations, type Performer } from '../../resolve/applicable.js';
 import { namer } from '../../resolve/ids.js';
 import { installHints } from '../../resolve/programs.js';
@@ -12,7 +12,7 @@ import { headingOf, operationsJson } from '../output/operations.js';
 import { parameterLines } from '../output/parameters.js';
 import { STDOUT } from '../output/streams.js';
 import { exampleCall } from './example-call.js';
-import { factLines, type Sheet } from './sheet.js';
+import { factLines, type Sheet, typesText } from './sheet.js';
 
 export function operationSheet(context: CommandContext, operation: Operation): Sheet {
   const { catalog, language } = context;
@@ -60,12 +60,6 @@ export function operationSheet(context: CommandContext, operation: Operation): S
       example,
     },
   };
-}
-
-/** A few types by name, and many by extension. */
-export function typesText(types: TypeRegistry, names: readonly string[]): string {
-  const short = (name: string): string => (names.length > 3 && types.extensions(name)[0]) || name;
-  return [...new Set(names.map((name) => (name === ANY_FILE ? 'any file' : short(name))))].join(', ');
 }
 
 /** What all of an application's capabilities for the operation add up to. */

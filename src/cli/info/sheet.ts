@@ -1,6 +1,7 @@
+import { ANY_FILE, type TypeRegistry } from '../../mime/registry.js';
 import { printable } from '../../system/quote.js';
 import { painter } from '../output/colors.js';
-import { columns, hang } from '../output/layout.js';
+import { columns, hang, paragraphs } from '../output/layout.js';
 import { STDOUT } from '../output/streams.js';
 
 /** Everything about one thing, for a person and for a script. */
@@ -22,9 +23,7 @@ export function sheetLines({ title, summary, facts, sections }: Sheet): string[]
   const headed = Object.entries(sections)
     .filter(([, lines]) => lines.length > 0)
     .map(([heading, lines]) => [paint('bold', heading), ...lines]);
-  return [head, factLines(facts, '  '), ...headed]
-    .filter((lines) => lines.length > 0)
-    .flatMap((lines, at) => (at === 0 ? lines : ['', ...lines]));
+  return paragraphs([head, factLines(facts, '  '), ...headed]);
 }
 
 export function factLines(facts: Facts, indent: string): string[] {
@@ -34,4 +33,10 @@ export function factLines(facts: Facts, indent: string): string[] {
       value ? [[indent + paint('dim', label), printable(value)]] : [],
     ),
   );
+}
+
+/** A few types by name, and many by extension. */
+export function typesText(types: TypeRegistry, names: readonly string[]): string {
+  const short = (name: string): string => (names.length > 3 && types.extensions(name)[0]) || name;
+  return [...new Set(names.map((name) => (name === ANY_FILE ? 'any file' : short(name))))].join(', ');
 }

@@ -48,3 +48,8 @@ export function columns(rows: readonly (readonly string[])[]): string[] {
 export function count(number: number, noun: string): string {
   return `${number} ${noun}${number === 1 ? '' : 's'}`;
 }
+
+/** Blocks of lines with a blank line between them. An empty block is left out. */
+export function paragraphs(blocks: readonly (readonly string[])[]): string[] {
+  return blocks.filter((lines) => lines.length > 0).flatMap((lines, at) => (at === 0 ? lines : ['', ...lines]));
+}

@@ -4,7 +4,7 @@ import { applicableOperations } from '../../resolve/applicable.js';
 import { namer } from '../../resolve/ids.js';
 import { printable, shellWord } from '../../system/quote.js';
 import type { CommandContext } from '../common-options.js';
-import { columns, hang } from './layout.js';
+import { columns, hang, paragraphs } from './layout.js';
 import { parameterLines } from './parameters.js';
 
 /** What `sflux run OPERATION --help` prints. */
@@ -26,5 +26,5 @@ export function operationHelp(context: CommandContext, operation: Operation): st
       ]),
     ],
   ];
-  return sections.filter((lines) => lines.length > 0).flatMap((lines, at) => (at === 0 ? lines : ['', ...lines]));
+  return paragraphs(sections);
 }

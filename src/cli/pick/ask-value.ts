@@ -45,7 +45,7 @@ function chooseValue(
   const isUnset = !required && fallback === undefined;
   const choices = words.map((word) => ({
     value: isSwitch && isUnset && word === 'false' ? undefined : word,
-    cells: [isSwitch ? (word === 'true' ? 'yes' : 'no') : word],
+    cells: [isSwitch ? yesOrNo(word) : word],
     hint: word === fallback ? 'default' : undefined,
   }));
   const unset = isUnset && !choices.some(({ value }) => value === undefined);
@@ -90,4 +90,8 @@ function objectionTo({ type }: Parameter, demand: Demand, value: string): string
 
 function namesOf(parameters: readonly Parameter[]): string {
   return parameters.map(({ name }) => name).join(' or ');
+}
+
+function yesOrNo(word: string): string {
+  return word === 'true' ? 'yes' : 'no';
 }

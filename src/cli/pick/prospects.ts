@@ -16,6 +16,11 @@ interface Prospect {
   readonly outputType: string | undefined;
 }
 
+interface Obstacle {
+  readonly offer: Offer;
+  readonly misfit: Misfit;
+}
+
 /** For each kind of job that the files make, its prospects in order of preference. */
 export type Prospects = readonly (readonly Prospect[])[];
 
@@ -59,12 +64,12 @@ function prospectsOf(context: Context, query: Query, inputTypes: readonly string
 }
 
 /** Nothing if any prospect takes the values; else the misfit that is easiest to mend. */
-function obstacleTo(job: readonly Prospect[], values: Values): { offer: Offer; misfit: Misfit } | undefined {
+function obstacleTo(job: readonly Prospect[], values: Values): Obstacle | undefined {
   const obstacles = job.flatMap(({ offer, inputTypes, outputType }) => {
     const { misfit } = bindForTypes(offer, values, inputTypes, outputType);
     return misfit ? [{ offer, misfit }] : [];
   });
   if (obstacles.length < job.length) return undefined;
-  const ofKind = (kind: Misfit['kind']) => obstacles.find(({ misfit }) => misfit.kind === kind);
+  const ofKind = (kind: Misfit['kind']): Obstacle | undefined => obstacles.find(({ misfit }) => misfit.kind === kind);
   return ofKind('missing') ?? ofKind('invalid') ?? obstacles[0];
 }

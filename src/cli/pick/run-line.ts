@@ -18,5 +18,6 @@ export function runLine(call: Call, command: Command): string {
       .flatMap((value) => (value === true ? [flag] : [flag, String(value)]));
   });
   const files = shellLine(call.selection.paths.map((path) => (path.startsWith('-') ? `./${path}` : path)));
-  return `${shellLine(['sflux', 'run', operationName(call), ...flags])} ${files.length > MOST_CHARACTERS ? 'FILE...' : files}`;
+  const start = shellLine(['sflux', 'run', operationName(call), ...flags]);
+  return `${start} ${files.length > MOST_CHARACTERS ? 'FILE...' : files}`;
 }

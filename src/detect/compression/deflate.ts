@@ -1,4 +1,4 @@
-import { once } from '../once.js';
+import { once } from '../../system/once.js';
 
 const zlib = once(() => import('node:zlib'));
 

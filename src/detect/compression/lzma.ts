@@ -1,17 +1,22 @@
 /** Decodes the first `length` bytes of a raw LZMA stream, following the LZMA specification. Throws if it is cut. */
 export function lzmaStart(input: Buffer, properties: number, length: number): Uint8Array {
-  const [lc, lp, pb] = [properties % 9, Math.floor(properties / 9) % 5, Math.floor(properties / 45)];
+  // The specification's names: how many bits of the last byte and of the position choose the probabilities.
+  const lc = properties % 9;
+  const lp = Math.floor(properties / 9) % 5;
+  const pb = Math.floor(properties / 45);
   const decoder = new RangeDecoder(input);
   const output: number[] = [];
+  // The distances of the last matches, the latest first.
   const recent = [0, 0, 0, 0];
+  // What the last few packets were; from 7 up, the last was a match.
   let state = 0;
-  const behind = () => output[output.length - 1 - (recent[0] ?? 0)];
+  const behind = (): number | undefined => output[output.length - 1 - (recent[0] ?? 0)];
   while (output.length < length) {
     const position = output.length & ((1 << pb) - 1);
     if (!decoder.bit('isMatch', state * 16 + position)) {
       const context = ((output.length & ((1 << lp) - 1)) << lc) + ((output.at(-1) ?? 0) >> (8 - lc));
       output.push(literal(decoder, context, state >= 7 ? behind() : undefined));
-      state = state < 4 ? 0 : state - (state < 10 ? 3 : 6);
+      state = stateAfterLiteral(state);
       continue;
     }
     let count = 1;
@@ -20,8 +25,7 @@ export function lzmaStart(input: Buffer, properties: number, length: number): Ui
       recent.unshift(distance(decoder, count));
       state = state < 7 ? 7 : 10;
     } else {
-      let index = decoder.bit('repeat0', state);
-      if (index) index += decoder.bit('repeat1', state) && 1 + decoder.bit('repeat2', state);
+      const index = repeatedDistance(decoder, state);
       const short = index === 0 && !decoder.bit('isLong', state * 16 + position);
       recent.unshift(...recent.splice(index, 1));
       if (!short) count = matchLength(decoder, 'repeatLength', position);
@@ -32,6 +36,18 @@ export function lzmaStart(input: Buffer, properties: number, length: number): Ui
     for (; count > 0; count--) output.push(behind() ?? 0);
   }
   return Uint8Array.from(output);
+}
+
+function stateAfterLiteral(state: number): number {
+  if (state < 4) return 0;
+  return state < 10 ? state - 3 : state - 6;
+}
+
+/** Which of the last four distances a match uses again. */
+function repeatedDistance(decoder: RangeDecoder, state: number): number {
+  if (!decoder.bit('repeat0', state)) return 0;
+  if (!decoder.bit('repeat1', state)) return 1;
+  return decoder.bit('repeat2', state) ? 3 : 2;
 }
 
 /** After a match, the byte that would have come next predicts the bits for as long as they agree. */

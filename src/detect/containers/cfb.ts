@@ -39,7 +39,7 @@ export function cfb(sample: Sample): Evidence | undefined {
   }
   if (names.length === 0) return byFirstRecord(sample);
   if (!names.includes('EncryptedPackage')) return undefined;
-  const allows = (type: string) => /officedocument|macroenabled/.test(type);
+  const allows = (type: string): boolean => /officedocument|macroenabled/.test(type);
   return clear(STORAGE, 'is an Office document with a password', { allows });
 }
 
@@ -66,14 +66,15 @@ function directory(sample: Sample): Buffer {
   const { head } = sample;
   const size = head.readUInt16LE(30) === 12 ? 4096 : 512;
   const perSector = size / 4;
-  const pointer = (sector: number, index: number) => {
+  const pointer = (sector: number, index: number): number => {
     const bytes = sample.read((sector + 1) * size + index * 4, 4);
     return bytes.length === 4 ? bytes.readUInt32LE(0) : LAST_SECTOR;
   };
   // Further sectors of the table are listed in a chain, each link of which ends in the next one's number.
-  const tableSector = (index: number) => {
+  const tableSector = (index: number): number => {
     if (index < LISTED_IN_HEADER) return head.readUInt32LE(76 + index * 4);
-    let [link, rest] = [head.readUInt32LE(68), index - LISTED_IN_HEADER];
+    let link = head.readUInt32LE(68);
+    let rest = index - LISTED_IN_HEADER;
     for (let hops = 0; rest >= perSector - 1 && hops < 256; hops++, rest -= perSector - 1) {
       link = pointer(link, perSector - 1);
     }

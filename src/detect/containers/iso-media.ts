@@ -1,5 +1,6 @@
 import { anyOf, clear, type Evidence } from '../evidence.js';
 import { readLatin1, type Sample } from '../sample.js';
+import type { Span } from './reader.js';
 
 /** Brands that decide the type by themselves. An audio book's chapter pictures are a video track. */
 const BRANDS = [
@@ -14,8 +15,8 @@ const BRANDS = [
 
 /** ISO 14496-12: goes by the brand, and for plain MP4 by the kinds of its tracks. */
 export function isoMedia(sample: Sample): Evidence {
-  const [major = '', , ...compatible] =
-    readLatin1(sample, 8, Math.min(sample.head.readUInt32BE(0), 256) - 8).match(/.{4}/gs) ?? [];
+  const fileTypeBox = readLatin1(sample, 8, Math.min(sample.head.readUInt32BE(0), 256) - 8);
+  const [major = '', _version, ...compatible] = fileTypeBox.match(/.{4}/gs) ?? [];
   // These say only "an image file"; the codec is among the compatible brands.
   const generic = /^(mif[12]|msf1|miaf)/.test(major);
   const brands = generic ? compatible : [major];
@@ -26,8 +27,6 @@ export function isoMedia(sample: Sample): Evidence {
   if (tracks.includes('soun')) return clear('audio/mp4', 'is MP4 with sound alone');
   return clear('video/mp4', `is ISO media of brand ${major.trim()}`, { allows: anyOf('audio/mp4') });
 }
-
-type Span = readonly [start: number, end: number];
 
 /** None unless every track can be seen: in a cut file, the video may be the one that is missing. */
 function trackKinds(sample: Sample): string[] {

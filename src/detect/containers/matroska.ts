@@ -1,5 +1,6 @@
 import { anyOf, clear, type Evidence } from '../evidence.js';
 import { readLatin1, type Sample } from '../sample.js';
+import type { Span } from './reader.js';
 
 const ID = {
   header: 0x1a45dfa3,
@@ -12,15 +13,11 @@ const ID = {
 const VIDEO_TRACK = 1;
 const AUDIO_TRACK = 2;
 
-type Span = readonly [start: number, end: number];
-
 /** RFC 9559: WebM or Matroska by the document type, sound or video by the tracks. */
 export function matroska(sample: Sample): Evidence {
-  const find = (...path: number[]): Span | undefined =>
-    path.reduce<Span | undefined>((span, id) => span && elements(sample, span, id).next().value, [0, Infinity]);
-  const docType = find(ID.header, ID.docType);
+  const docType = elementAt(sample, [ID.header, ID.docType]);
   const format = docType && readLatin1(sample, docType[0], 4) === 'webm' ? 'webm' : 'x-matroska';
-  const tracks = find(ID.segment, ID.tracks);
+  const tracks = elementAt(sample, [ID.segment, ID.tracks]);
   const whole = tracks && sample.read(tracks[1] - 1, 1).length > 0;
   const kinds = (whole ? [...elements(sample, tracks, ID.track)] : []).map((track) => {
     const [kind] = elements(sample, track, ID.trackType);
@@ -33,8 +30,19 @@ export function matroska(sample: Sample): Evidence {
   return clear(`video/${format}`, 'is Matroska', { allows });
 }
 
+/** The content of the first element on a path of ids from the top. */
+function elementAt(sample: Sample, path: readonly number[]): Span | undefined {
+  let span: Span = [0, Infinity];
+  for (const id of path) {
+    const [inner]: Iterable<Span> = elements(sample, span, id);
+    if (!inner) return undefined;
+    span = inner;
+  }
+  return span;
+}
+
 /** The contents of the elements with one id that lie directly in a span. */
-function* elements(sample: Sample, [start, end]: Span, id: number): Generator<Span, undefined> {
+function* elements(sample: Sample, [start, end]: Span, id: number): Generator<Span> {
   for (let at = start, count = 0; at < end && count < 64; count++) {
     const header = sample.read(at, 12);
     const idLength = widthOf(header[0]);

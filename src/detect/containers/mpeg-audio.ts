@@ -50,7 +50,9 @@ function frameAt(sample: Sample, at: number): Frame | undefined {
   const header = sample.read(at, 6);
   if (header.length < 6 || header.readUInt16BE(0) < 0xffe0) return undefined;
   const bits = header.readUInt32BE(0);
-  const [version, layer] = [(bits >> 19) & 3, 4 - ((bits >> 17) & 3)];
+  const version = (bits >> 19) & 3;
+  const layer = 4 - ((bits >> 17) & 3);
+  // ADTS uses the layer code that MPEG audio reserves.
   if (layer === 4) {
     const length = (header.readUInt32BE(2) >> 5) & 0x1fff;
     return version >= 2 && length >= 7 ? { type: 'audio/aac', length } : undefined;
@@ -58,11 +60,9 @@ function frameAt(sample: Sample, at: number): Frame | undefined {
   // Layer I is long extinct, and UTF-16's byte-order mark looks like it.
   if (layer === 1) return undefined;
   const rates = version === 3 ? BIT_RATES[layer === 2 ? 'layer2' : 'layer3'] : BIT_RATES.low;
-  const [bitRate, sampleRate, divisor] = [
-    rates[(bits >> 12) & 15],
-    SAMPLE_RATES[(bits >> 10) & 3],
-    RATE_DIVISORS[version],
-  ];
+  const bitRate = rates[(bits >> 12) & 15];
+  const sampleRate = SAMPLE_RATES[(bits >> 10) & 3];
+  const divisor = RATE_DIVISORS[version];
   if (!bitRate || !sampleRate || !divisor) return undefined;
   const bytesPerKilobit = layer === 3 && version !== 3 ? 72_000 : 144_000;
   return {

@@ -1,7 +1,7 @@
 import { errorCode } from '../../system/error.js';
 import { anyUndeclared, clear, type Evidence } from '../evidence.js';
 import type { Sample } from '../sample.js';
-import type { Container } from '../signatures.js';
+import type { Container } from '../signature/patterns.js';
 import { cfb } from './cfb.js';
 import { compressed } from './compressed.js';
 import { dos, elf } from './executable.js';
@@ -10,11 +10,10 @@ import { matroska } from './matroska.js';
 import { mobi } from './mobi.js';
 import { id3 } from './mpeg-audio.js';
 import { png } from './png.js';
+import type { Reader } from './reader.js';
 import { asf, ogg } from './streams.js';
 import { tiff } from './tiff.js';
 import { zip } from './zip.js';
-
-type Reader = (sample: Sample) => Evidence | undefined | Promise<Evidence | undefined>;
 
 /** For each container: its type when the inside tells no more, and how to look inside. */
 const READERS: Readonly<Record<Container, readonly [type: string, read?: Reader]>> = {

@@ -30,7 +30,7 @@ export function tiff(sample: Sample): Evidence {
 /** For each tag, its value or the offset of it. BigTIFF, which no camera writes, gives none. */
 function firstDirectory(sample: Sample): Map<number, number> {
   const little = sample.head[0] === 0x49;
-  const number = (bytes: Buffer, at: number, size: number) =>
+  const number = (bytes: Buffer, at: number, size: number): number =>
     little ? bytes.readUIntLE(at, size) : bytes.readUIntBE(at, size);
   const tags = new Map<number, number>();
   if (sample.head.length < 8 || number(sample.head, 2, 2) !== 42) return tags;

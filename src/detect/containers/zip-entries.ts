@@ -49,7 +49,7 @@ function endRecord(sample: Sample, within: number): Buffer | undefined {
 
 function localEntries(bytes: Buffer): ZipEntry[] {
   const entries: ZipEntry[] = [];
-  const next = (from: number) => bytes.indexOf('PK\x03\x04', from, 'latin1');
+  const next = (from: number): number => bytes.indexOf('PK\x03\x04', from, 'latin1');
   for (let at = next(0); at >= 0 && at + 30 <= bytes.length && bytes.readUInt32LE(at) === LOCAL; ) {
     const nameEnd = at + 30 + bytes.readUInt16LE(at + 26);
     const size = bytes.readUInt32LE(at + 18);

@@ -1,8 +1,8 @@
 import { readDatabaseFiles } from '../../mime/freedesktop.js';
 import type { TypeRegistry } from '../../mime/registry.js';
+import { once } from '../../system/once.js';
 import { clear, type Evidence, hint, WEIGHT } from '../evidence.js';
 import { byName, isNoncommittal } from '../name.js';
-import { once } from '../once.js';
 import type { Sample } from '../sample.js';
 import { textForm } from '../text/form.js';
 import { matchGlobs, parseGlobs } from './globs.js';
@@ -16,10 +16,13 @@ export function freedesktopAsker(): (sample: Sample, types: TypeRegistry) => Evi
   return (sample, types) => {
     const { name, head } = sample;
     const named = name && !isNoncommittal(name) ? matchGlobs(globs(), name) : [];
-    // Our own rules for a declared type are stricter, and have had their say.
-    const forText = () =>
-      (textSections ??= sections().filter(({ type, priority }) => priority >= 50 && mayGuess(type, types)));
-    const matches = head.length > 0 ? matchSections(textForm(sample) ? forText() : sections(), sample) : [];
+    const candidates = (): Section[] => {
+      if (!textForm(sample)) return sections();
+      // Our own rules for a declared type are stricter, and have had their say.
+      textSections ??= sections().filter(({ type, priority }) => priority >= 50 && mayGuess(type, types));
+      return textSections;
+    };
+    const matches = head.length > 0 ? matchSections(candidates(), sample) : [];
     const evidence = named.map(({ type, pattern }) => byName(type, WEIGHT.listed, `its name matches ${pattern}`));
     for (const match of matches) {
       const weighed = weigh(match, sample, types);
@@ -43,5 +46,6 @@ function weigh({ type, priority, bytes }: MagicMatch, sample: Sample, types: Typ
   const declared = types.describe(type) !== undefined;
   const telling = bytes.replaceAll('\0', '').length;
   if (telling < 3) return undefined;
-  return (telling >= 8 && !declared && !types.isA(types.canonical(type), 'text/plain') ? clear : hint)(type, reason);
+  const isSure = telling >= 8 && !declared && !types.isA(types.canonical(type), 'text/plain');
+  return isSure ? clear(type, reason) : hint(type, reason);
 }

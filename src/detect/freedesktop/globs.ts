@@ -41,7 +41,7 @@ export function matchGlobs({ plain, wild }: Globs, name: string): Glob[] {
     (plain.get(text.toLowerCase()) ?? []).filter((glob) => !glob.caseSensitive || glob.pattern === text),
   );
   if (found.length === 0) found.push(...wild.filter(([, pattern]) => pattern.test(name)).map(([glob]) => glob));
-  const better = (a: Glob, b: Glob) => b.weight - a.weight || b.pattern.length - a.pattern.length;
+  const better = (a: Glob, b: Glob): number => b.weight - a.weight || b.pattern.length - a.pattern.length;
   const [best] = found.sort(better);
   return found.filter((glob) => best && better(glob, best) === 0);
 }

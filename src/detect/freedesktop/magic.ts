@@ -86,13 +86,13 @@ function parseFile(text: string): Section[] {
   // The lists that a rule of each indent joins.
   let lists: Rule[][] = [];
   let at = text.startsWith(SIGNATURE) ? SIGNATURE.length : text.length;
-  const take = (pattern: RegExp) => {
+  const take = (pattern: RegExp): RegExpExecArray | null => {
     pattern.lastIndex = at;
     const match = pattern.exec(text);
     at += match?.[0].length ?? 0;
     return match;
   };
-  const takeBytes = (length: number) => {
+  const takeBytes = (length: number): string => {
     at += length;
     return text.slice(at - length, at);
   };

@@ -1,6 +1,6 @@
 import { configFolder, homeFolder } from '../../system/folders.js';
+import { once, onceLoaded } from '../../system/once.js';
 import { type Detector, WEIGHT } from '../evidence.js';
-import { once, onceLoaded } from '../once.js';
 import { readUserFiles, type Warn } from '../user-files.js';
 
 /** The user's own rules. The first that matches decides, and beats every other detector. */

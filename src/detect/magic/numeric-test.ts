@@ -23,15 +23,12 @@ export function numericTest(kind: string, value: string): Test | undefined {
   const layout = { size, little: (order ?? endianness().toLowerCase()) === 'le' };
   const adjust = parseArithmetic(mask);
   if (value === 'x') return (sample, at) => (readInteger(sample, at, layout) === undefined ? undefined : size);
-  const fit = (number: bigint) => (unsigned ? BigInt.asUintN(size * 8, number) : BigInt.asIntN(size * 8, number));
+  const fit = (number: bigint): bigint =>
+    unsigned ? BigInt.asUintN(size * 8, number) : BigInt.asIntN(size * 8, number);
   const operator = value.charAt(0) in COMPARISONS ? value.charAt(0) : '';
-  const operand = parseInteger(
-    value
-      .slice(operator.length)
-      .replace(/^=/, operator === '!' ? '' : '=')
-      .trim(),
-  );
-  const [wanted, compare] = [fit(operator === '~' ? ~operand : operand), COMPARISONS[operator || '=']];
+  const operand = parseInteger(value.slice(value.startsWith('!=') ? 2 : operator.length).trim());
+  const wanted = fit(operator === '~' ? ~operand : operand);
+  const compare = COMPARISONS[operator || '='];
   return (sample, at) => {
     const found = readInteger(sample, at, layout);
     return found !== undefined && compare?.(fit(adjust(found)), wanted) ? size : undefined;

@@ -22,7 +22,7 @@ export function openFile(path: string, name: string, mayBeAbsent: boolean): Open
     const opened = openSync(fsPath(path), constants.O_RDONLY | constants.O_NONBLOCK);
     descriptor = opened;
     const room = spareRooms.pop() ?? Buffer.allocUnsafe(HEAD_BYTES);
-    const close = () => {
+    const close = (): void => {
       spareRooms.push(room);
       closeSync(opened);
     };
@@ -35,9 +35,8 @@ export function openFile(path: string, name: string, mayBeAbsent: boolean): Open
 }
 
 function sampleOfFile(descriptor: number, statedSize: number, name: string, room: Buffer): Sample {
-  const readAt = (offset: number, length: number, buffer: Buffer = Buffer.allocUnsafe(length)) => {
-    return buffer.subarray(0, readSync(descriptor, buffer, 0, length, offset));
-  };
+  const readAt = (offset: number, length: number, buffer: Buffer = Buffer.allocUnsafe(length)): Buffer =>
+    buffer.subarray(0, readSync(descriptor, buffer, 0, length, offset));
   const head = readAt(0, HEAD_BYTES, room);
   // Files under /proc state a size of 0, and have content.
   const size = head.length < HEAD_BYTES ? head.length : Math.max(statedSize, head.length);

@@ -20,8 +20,9 @@ function peek(stream: Readable): Promise<(string | Uint8Array)[]> {
   return new Promise((resolve, reject) => {
     const chunks: (string | Uint8Array)[] = [];
     let length = 0;
-    const detach = () => stream.off('readable', take).off('end', finish).off('error', fail).off('close', fail);
-    function take() {
+    const detach = (): Readable =>
+      stream.off('readable', take).off('end', finish).off('error', fail).off('close', fail);
+    function take(): void {
       while (length < STREAM_BYTES) {
         const chunk = stream.read();
         if (chunk === null) break;
@@ -30,12 +31,12 @@ function peek(stream: Readable): Promise<(string | Uint8Array)[]> {
       }
       if (length >= STREAM_BYTES || hasNoMore(stream)) finish();
     }
-    function finish() {
+    function finish(): void {
       detach();
       for (const chunk of chunks.toReversed()) stream.unshift(chunk, stream.readableEncoding ?? undefined);
       resolve(chunks);
     }
-    function fail(error?: Error | null) {
+    function fail(error?: Error | null): void {
       detach();
       reject(error ?? new SfluxError('failed', 'the stream was closed before its end'));
     }

@@ -1,6 +1,6 @@
 import { ANY_FILE, type TypeRegistry } from '../../mime/registry.js';
+import { once, onceLoaded } from '../../system/once.js';
 import { anyOf, type Detector, type Evidence, WEIGHT } from '../evidence.js';
-import { once, onceLoaded } from '../once.js';
 import type { Roster } from '../roster.js';
 import { isWhole, type Sample } from '../sample.js';
 import { charsetName, checkEncodings, chooseEncoding, type Encodings } from './encoding.js';

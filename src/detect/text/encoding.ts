@@ -1,5 +1,5 @@
 import { SfluxError } from '../../system/error.js';
-import { once } from '../once.js';
+import { once } from '../../system/once.js';
 import { isWhole, type Sample } from '../sample.js';
 import type { TextForm } from './form.js';
 

@@ -66,9 +66,8 @@ function hasFewControls(text: string, allowed: number): boolean {
 /** Any bytes are valid in some legacy encoding, so ask for what writing has: no blank flash memory, and some gaps. */
 function isLegacyText(text: string): boolean {
   if (text.includes('\xff\xff\xff')) return false;
-  return /[ \n\r\t]/.test(text)
-    ? text.length >= 32 || hasFewControls(text, 0)
-    : text.length < 256 && hasFewControls(text, 0);
+  if (/[ \n\r\t]/.test(text)) return text.length >= 32 || hasFewControls(text, 0);
+  return text.length < 256 && hasFewControls(text, 0);
 }
 
 /** UTF-16 without a mark: read the right way round, it has no controls and many ASCII characters. */
@@ -87,11 +86,11 @@ function wideForm(head: Buffer): TextForm | undefined {
 function decode(bytes: Buffer, encoding: (typeof MARKS)[number][0]): string {
   if (encoding === 'utf-8') return bytes.toString();
   if (encoding === 'utf-16le') return bytes.toString('utf16le');
-  if (encoding === 'utf-16be')
-    return Buffer.from(bytes.subarray(0, bytes.length & ~1))
-      .swap16()
-      .toString('utf16le');
-  const pointAt = (at: number) => (encoding === 'utf-32le' ? bytes.readUInt32LE(at) : bytes.readUInt32BE(at));
+  if (encoding === 'utf-16be') {
+    const wholeUnits = Buffer.from(bytes.subarray(0, bytes.length - (bytes.length % 2)));
+    return wholeUnits.swap16().toString('utf16le');
+  }
+  const pointAt = (at: number): number => (encoding === 'utf-32le' ? bytes.readUInt32LE(at) : bytes.readUInt32BE(at));
   const points = Array.from({ length: bytes.length >> 2 }, (_, index) => pointAt(index * 4));
   return String.fromCodePoint(...points.map((point) => (point > 0x10ffff ? 0 : point)));
 }

@@ -38,7 +38,8 @@ export function json({ text, whole }: TextSample): Evidence | undefined {
   const [type] = VOCABULARIES.find(([, test]) => test(members, text)) ?? [];
   if (type) return clear(type, 'is JSON with the members of this vocabulary', { allows });
   // "[1]" and "{}" are valid in many languages.
-  return (text.includes('":') ? clear : hint)('application/json', 'is JSON', { allows });
+  const weigh = text.includes('":') ? clear : hint;
+  return weigh('application/json', 'is JSON', { allows });
 }
 
 function isJsonLines(text: string, whole: boolean): boolean {
@@ -60,12 +61,16 @@ function parsedMembers(text: string): Members | undefined {
 /** Nothing if the text is not made of JSON's tokens. A head may end in the middle of one. */
 function outerMembers(text: string): Members | undefined {
   const members = new Map<string, string>();
-  let [depth, end, key, previous] = [0, 0, '', ''];
+  let depth = 0;
+  let end = 0;
+  let key = '';
+  let previous = '';
   for (const [spaced, token = ''] of text.matchAll(TOKEN)) {
     if (depth === 0 && previous) return undefined;
     if (depth === 1 && token === ':') key = previous.slice(1, -1);
     if (depth === 1 && previous === ':') members.set(key, token);
-    depth += Number(token === '{' || token === '[') - Number(token === '}' || token === ']');
+    if (token === '{' || token === '[') depth++;
+    if (token === '}' || token === ']') depth--;
     end += spaced.length;
     previous = token;
   }

@@ -44,6 +44,8 @@ const HTML_ELEMENT =
 const PROLOG = /\s+|<!--.*?-->|<\?.*?>|<!DOCTYPE[^[>]*(\[.*?\]\s*)?>/isy;
 const START_TAG = /<(?:[\w.-]+:)?([\p{L}_][\p{L}\d_.-]*)(?:\s[^<>]*|\/)?(?:>|$)/uy;
 
+const isTemplate = anyOf('application/x-php', 'text/markdown');
+
 /** XML by its root element and declared encoding; HTML by its document type or its first tag. */
 export function markup({ text, whole }: TextSample): Evidence | undefined {
   if (!/^\s*</.test(text)) return undefined;
@@ -65,7 +67,8 @@ export function markup({ text, whole }: TextSample): Evidence | undefined {
   const reason = root ? `is XML whose root is <${root}>` : 'has an XML declaration';
   // A page or a README may start with a picture or a formula, and go on.
   const alone = !whole || /(\/>|<\/[^<>]+>|-->)\s*$/.test(text.slice(-1024));
-  if (type) return (declaration || alone ? clear : hint)(type, reason, { charset });
+  const weigh = declaration || alone ? clear : hint;
+  if (type) return weigh(type, reason, { charset });
   if (declaration) return clear('application/xml', reason, { charset, allows: anyUndeclared });
   if (HTML_ELEMENT.test(root) && !/\sxmlns=/.test(tag)) {
     return hint('text/html', `starts with <${root}>`, { charset: metaCharset(text) });
@@ -76,5 +79,3 @@ export function markup({ text, whole }: TextSample): Evidence | undefined {
 function metaCharset(text: string): string | undefined {
   return /<meta\s[^<>]*charset\s*=\s*["']?([\w.:-]+)/i.exec(text.slice(0, 2048))?.[1];
 }
-
-const isTemplate = anyOf('application/x-php', 'text/markdown');

@@ -32,7 +32,7 @@ function widthOf(all: readonly string[][]): number | undefined {
   const title = width > 2 && rows.length > 3 ? all.findIndex((row) => row.length === width) : 0;
   const odd = all.length - rows.length - Math.min(title, LONGEST_TITLE);
   if (width < 2 || rows.length < 2 || odd > (rows.length < 3 ? 0 : 1 + rows.length / 20)) return undefined;
-  const most = (test: (row: string[]) => boolean) => rows.filter(test).length > rows.length / 2;
+  const most = (test: (row: string[]) => boolean): boolean => rows.filter(test).length > rows.length / 2;
   // Indented code, statements that end in a semicolon, and sentences with a comma each.
   const lookalike =
     most((row) => row.filter((field) => field.trim()).length < 2) ||

@@ -19,7 +19,8 @@ interface Patch extends Region {
   readonly data: Buffer[];
 }
 
-const [CLEAR_AFTER, RESTORE_AFTER] = [1, 2];
+const CLEAR_AFTER = 1;
+const RESTORE_AFTER = 2;
 const PALETTE_CHUNKS = ['PLTE', 'tRNS'];
 const METADATA_CHUNKS = ['iCCP', 'pHYs', 'eXIf', 'iTXt', 'tEXt', 'zTXt'];
 

@@ -4,8 +4,13 @@ import { reasonOf } from '../../system/error.js';
 
 const JPEG_QUIRKS =
   /extraneous bytes before marker|Invalid SOS parameters|unknown JFIF revision|Unknown Adobe color|bad ICC marker/i;
-const [PROGRESSIVE, START_OF_SCAN, FIRST_APPLICATION] = [[0xc2, 0xca], 0xda, 0xe0];
-const [GIF_IMAGE, GIF_EXTENSION] = [0x2c, 0x21];
+// JPEG's markers.
+const PROGRESSIVE = [0xc2, 0xca];
+const START_OF_SCAN = 0xda;
+const FIRST_APPLICATION = 0xe0;
+
+const GIF_IMAGE = 0x2c;
+const GIF_EXTENSION = 0x21;
 
 /** libjpeg gives a mere warning both for lost pixels and for the quirks of cameras and scanners, which cost none. */
 export function isJpegQuirk(error: unknown): boolean {

@@ -29,6 +29,7 @@ const GPS_TAGS: TagNames = { 1: 'GPSLatitudeRef', 2: 'GPSLatitude', 3: 'GPSLongi
 // The maker's notes and the interoperability directory hold offsets, and the pixel dimensions change.
 const UNMOVABLE_TAGS = [37500, 40965, 40962, 40963];
 const RATIONAL = 5;
+const JPEG_START = Buffer.of(0xff, 0xd8, 0xff);
 
 /** The tags of a TIFF structure that say who took the picture, when, where and how. */
 export function describingTags(read: ReadBytes): Directory {
@@ -55,8 +56,6 @@ export function hasPreview(block: Buffer | undefined): boolean {
   return block?.includes(JPEG_START) ?? false;
 }
 
-const JPEG_START = Buffer.of(0xff, 0xd8, 0xff);
-
 /**
  * Blanks the small preview in the EXIF `block` of an encoded `file`. libvips carries it over from the input,
  * so it would show the picture unturned, and whatever was cropped or blurred away.
@@ -68,9 +67,12 @@ export function erasePreview(file: Buffer, block: Buffer): void {
   const tiff = file.subarray(start, start + length);
   const number = (at: number, size: number): number =>
     tiff[0] === 0x4d ? tiff.readUIntBE(at, size) : tiff.readUIntLE(at, size);
-  const link = number(4, 4) + 2 + 12 * number(number(4, 4), 2);
+  const firstDirectory = number(4, 4);
+  // The offset of the next directory follows a count and that many entries.
+  const link = firstDirectory + 2 + 12 * number(firstDirectory, 2);
+  const previewDirectory = number(link, 4);
   // libexif writes the preview's directory, and then the preview, last of all.
-  if (number(link, 4) > 0) tiff.fill(0, number(link, 4)).fill(0, link, link + 4);
+  if (previewDirectory > 0) tiff.fill(0, previewDirectory).fill(0, link, link + 4);
   if (file.toString('latin1', start - 4, start) === 'eXIf') {
     file.writeUInt32BE(crc32(file.subarray(start - 4, start + length)), start + length);
   }

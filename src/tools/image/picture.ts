@@ -1,7 +1,7 @@
 import { readFileSync, rmSync, writeFileSync } from 'node:fs';
 import sharp, { type Metadata } from 'sharp';
-import { once } from '../../detect/once.js';
 import { reasonOf, SfluxError } from '../../system/error.js';
+import { once } from '../../system/once.js';
 import { type Apng, readApng } from './apng.js';
 import { checkGifEnd, checkJpegData } from './damage.js';
 import { isAnimatedAvif, readOrigin } from './origin.js';

@@ -1,4 +1,5 @@
 import { readFileSync } from 'node:fs';
+import { compare } from '../../system/compare.js';
 import { reasonOf, SfluxError } from '../../system/error.js';
 import { writeChunks } from './chunks.js';
 
@@ -41,6 +42,6 @@ function render(first: string, next: () => string, layout: Layout, margin: strin
     else members.push({ key: JSON.parse(token), text: token + colon + render(next(), next, layout, inner) });
   }
   if (members.length === 0) return first + closing;
-  if (layout.sortKeys) members.sort((a, b) => Number(a.key > b.key) - Number(a.key < b.key));
+  if (layout.sortKeys) members.sort((a, b) => compare(a.key, b.key));
   return first + members.map(({ text }) => inner + text).join(',') + margin + closing;
 }

@@ -6,7 +6,11 @@ import { bodyOf, NAME_THE_ENCODING, requireKnownEncoding, type TextFile } from '
 const DAMAGE = '\udfff';
 
 /** A file's text in another encoding, without a byte order mark. It throws rather than lose a character. */
-export function* transcode(file: TextFile, to: Encoding, editStart = (text: string) => text): Generator<Buffer> {
+export function* transcode(
+  file: TextFile,
+  to: Encoding,
+  editStart = (text: string): string => text,
+): Generator<Buffer> {
   requireKnownEncoding(file);
   let line = 1;
   let first = true;

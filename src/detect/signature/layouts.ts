@@ -1,7 +1,7 @@
-import { mpegAudio } from './containers/mpeg-audio.js';
-import { isTarHeader } from './containers/tar.js';
-import { clear, type Evidence, hint } from './evidence.js';
-import { readLatin1, type Sample } from './sample.js';
+import { mpegAudio } from '../containers/mpeg-audio.js';
+import { isTarHeader } from '../containers/tar.js';
+import { clear, type Evidence, hint } from '../evidence.js';
+import { readLatin1, type Sample } from '../sample.js';
 
 /** Binary formats that do not start with a signature, and are known by how their parts fit together. */
 export function byLayout(sample: Sample): Evidence | undefined {
@@ -11,7 +11,7 @@ export function byLayout(sample: Sample): Evidence | undefined {
 
 /** Packets of 188 bytes that start with "G"; Blu-ray puts a time stamp before each, and DVB a checksum after. */
 function transportStream({ head }: Sample): Evidence | undefined {
-  const repeats = (first: number, step: number) => {
+  const repeats = (first: number, step: number): boolean => {
     const count = Math.min(8, Math.ceil((head.length - first) / step));
     return (
       count >= 3 && Array.from({ length: count }, (_, at) => head[first + at * step]).every((byte) => byte === 0x47)

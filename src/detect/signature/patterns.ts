@@ -2,7 +2,7 @@
 
 /**
  * A type, and a pattern for the first 1,024 bytes read as Latin-1. The first match decides.
- * Put alternatives in a group: signature-index.ts reads a pattern's first byte from its text.
+ * Put alternatives in a group: first-byte-index.ts reads a pattern's first byte from its text.
  */
 type Signature = readonly [type: string, pattern: RegExp];
 

@@ -5,7 +5,7 @@ const FIRST_BYTE = /^\^(?:(\w)|\\x(..)|\\0)(?![?*{])/;
  * Finds the first entry whose pattern matches. A pattern is compiled when it is first tried, and compiling all of them
  * takes milliseconds, so those that ask for another first byte are passed over.
  */
-export function signatureIndex<Entry extends readonly [string, RegExp]>(
+export function firstByteIndex<Entry extends readonly [string, RegExp]>(
   entries: readonly Entry[],
 ): (start: string) => Entry | undefined {
   const byFirstByte: Entry[][] = [];

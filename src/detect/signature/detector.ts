@@ -1,15 +1,15 @@
-import { clear, type Detector, type Evidence, hint } from './evidence.js';
-import { onceLoaded } from './once.js';
-import type { Sample } from './sample.js';
-import { signatureIndex } from './signature-index.js';
-import { CONTAINERS, HINTS, SIGNATURES } from './signatures.js';
-import { textForm } from './text/form.js';
+import { onceLoaded } from '../../system/once.js';
+import { clear, type Detector, type Evidence, hint } from '../evidence.js';
+import type { Sample } from '../sample.js';
+import { textForm } from '../text/form.js';
+import { firstByteIndex } from './first-byte-index.js';
+import { CONTAINERS, HINTS, SIGNATURES } from './patterns.js';
 
-const withContainers = onceLoaded(() => import('./containers/refine.js'));
+const withContainers = onceLoaded(() => import('../containers/refine.js'));
 const withLayouts = onceLoaded(() => import('./layouts.js'));
-const findSigned = signatureIndex(SIGNATURES);
-const findContainer = signatureIndex(CONTAINERS);
-const findHinted = signatureIndex(HINTS);
+const findSigned = firstByteIndex(SIGNATURES);
+const findContainer = firstByteIndex(CONTAINERS);
+const findHinted = firstByteIndex(HINTS);
 
 /** Knows everyday binary formats by how they start, and looks inside those that are containers. */
 export const signatureDetector: Detector = { name: 'signature', detect: recognise };

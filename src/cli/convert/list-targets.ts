@@ -8,10 +8,10 @@ import { printable } from '../../system/quote.js';
 import { type BatchOptions, valuesOf } from '../batch/batch-options.js';
 import { EXIT, mergeStatus, statusOf } from '../exit-status.js';
 import type { Files } from '../lists/file-arguments.js';
-import { painter } from './colors.js';
-import { hang, pad } from './layout.js';
-import { printError } from './messages.js';
-import { STDOUT, writeLines } from './streams.js';
+import { painter } from '../output/colors.js';
+import { hang, pad } from '../output/layout.js';
+import { printError } from '../output/messages.js';
+import { STDOUT, writeLines } from '../output/streams.js';
 
 /** What `convert` prints without a type: what each file can become. */
 export async function listTargets(context: Context, files: Files, options: BatchOptions): Promise<void> {
