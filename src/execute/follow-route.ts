@@ -71,12 +71,12 @@ function intermediates(
   const pages = names.filter((name) => name.toLowerCase().endsWith(`.${extension}`));
   return (pages.length > 0 ? pages : names).map((name, _, all) => {
     const absolute = childPath(folder, name);
-    const { size, mtimeMs } = statSync(fsPath(absolute));
+    const { size, mtimeMs, mode } = statSync(fsPath(absolute));
     const misnamed = pages.length === 0;
     const stem = all.length > 1 ? name.replace(/\.[^.]*$/, '') : taskStem;
     const origin = { path: inputs[0]?.path ?? absolute, type: step.outputType ?? '', charset: undefined };
     const delimiter = delimiterOf(types, origin.type, absolute);
-    return { ...origin, delimiter, absolute, size, modified: mtimeMs, stem, extension, misnamed };
+    return { ...origin, delimiter, absolute, size, modified: mtimeMs, mode, stem, extension, misnamed };
   });
 }
 

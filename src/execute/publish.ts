@@ -1,14 +1,15 @@
-import { chmodSync, chownSync, createReadStream, lstatSync, renameSync, statSync, writeFileSync } from 'node:fs';
+import { createReadStream, lstatSync, renameSync, statSync, writeFileSync } from 'node:fs';
 import { open } from 'node:fs/promises';
 import type { Input, Job, Place } from '../plan/job.js';
 import type { Ledger } from '../plan/ledger.js';
 import { folderOf } from '../plan/locations.js';
 import type { OutputStream, Request } from '../plan/request.js';
-import { folderFor, OutputExists } from '../plan/vacancy.js';
+import { earlierPages, folderFor, OutputExists } from '../plan/vacancy.js';
 import { errorCode, explain, SfluxError } from '../system/error.js';
 import { fsPath } from '../system/path-bytes.js';
 import { childPath, exists } from '../system/paths.js';
 import type { Ending } from './outcome.js';
+import { inheritPermissions, setPermissions } from './permissions.js';
 import { placeIfVacant } from './place-file.js';
 import type { Product } from './task.js';
 
@@ -34,7 +35,7 @@ export class Publisher {
     try {
       return {
         ...done,
-        outputs: [await this.#place(report ? saved(product, report) : product, destination, inputs[0])],
+        outputs: [await this.#place(report ? saved(product, report) : product, destination, inputs)],
       };
     } catch (error) {
       // Another run got there first.
@@ -43,14 +44,23 @@ export class Publisher {
     }
   }
 
-  async #place(product: Product, place: Place, input: Input): Promise<string> {
+  async #place(product: Product, place: Place, inputs: Job['inputs']): Promise<string> {
     const file = place.kind === 'file' ? onlyFile(product) : undefined;
+    setPermissions(file ?? product.folder, inputs, file === undefined);
     if (file === undefined) {
       if (place.replaces === 'input') throw severalResults(`cannot replace ${place.path} in place`);
-      return this.#placeFolder(product, folderFor(place));
+      const folder = folderFor(place);
+      if (folder !== place && place.replaces === 'nothing' && exists(folder.absolute) && !earlierPages(place)) {
+        const details = ['the result is several files, and the name for their folder is taken'];
+        throw new SfluxError('failed', `cannot write ${folder.path}`, {
+          details,
+          hints: ['-o PATH or -d DIR to write somewhere else'],
+        });
+      }
+      return this.#placeFolder(product, folder);
     }
     const identity = place.replaces === 'file' ? entryOf(file) : undefined;
-    if (place.replaces === 'input') await replaceInput(file, place, input);
+    if (place.replaces === 'input') await replaceInput(file, place, inputs[0]);
     else if (!(await placeIfVacant(file, place.absolute))) await this.#replace(file, place);
     if (identity) this.#own.add(identity);
     return place.path;
@@ -59,6 +69,8 @@ export class Publisher {
   async #replace(file: string, place: Place): Promise<void> {
     if (place.replaces === 'nothing') throw new OutputExists(place);
     await sync(file);
+    const old = lstatSync(fsPath(place.absolute), { throwIfNoEntry: false });
+    if (old?.isFile()) inheritPermissions(file, old);
     if (this.#own.has(entryOf(place.absolute) ?? '')) {
       throw new SfluxError('failed', `cannot write ${place.path}`, {
         details: ['it is the output of another job of this run'],
@@ -91,10 +103,8 @@ export class Publisher {
 }
 
 async function replaceInput(file: string, { path, absolute }: Place, input: Input): Promise<void> {
-  const { mode, uid, gid } = statSync(fsPath(absolute));
   await sync(file);
-  keepIfAllowed(() => chownSync(fsPath(file), uid, gid));
-  keepIfAllowed(() => chmodSync(fsPath(file), mode));
+  inheritPermissions(file, statSync(fsPath(absolute)));
   const { size, mtimeMs } = statSync(fsPath(absolute));
   if (size !== input.size || mtimeMs !== input.modified) {
     const details = ['something else changed it while the job ran, and that change would be lost'];
@@ -103,15 +113,6 @@ async function replaceInput(file: string, { path, absolute }: Place, input: Inpu
   renameSync(fsPath(file), fsPath(absolute));
   // Not every file system can sync a folder; the file is whole either way.
   await sync(folderOf(absolute)).catch(() => {});
-}
-
-// Only root can give a file away, and FAT has no owners or modes.
-function keepIfAllowed(change: () => void): void {
-  try {
-    change();
-  } catch (error) {
-    if (!['EPERM', 'ENOTSUP', 'ENOSYS', 'EINVAL'].includes(errorCode(error) ?? '')) throw error;
-  }
 }
 
 async function sync(path: string): Promise<void> {

@@ -7,6 +7,9 @@ import { splitPath } from '../system/paths.js';
 import { shellWord } from '../system/quote.js';
 import type { Request } from './request.js';
 
+// What other tools call these fields. Any other braces are part of a name.
+const SLIPPED_FIELD = /\{(|\.|name|base|basename|file|filename|input|extension|folder|directory)\}/;
+
 /** Refuses flags that contradict each other or the operation. Without an operation, the request is a conversion. */
 export function checkRequest(request: Request, operation?: Operation): void {
   const { output, directory, inPlace, to, force, skipExisting, shard } = request;
@@ -28,6 +31,9 @@ export function checkRequest(request: Request, operation?: Operation): void {
       `-d ${shellWord(output)}`,
     );
   }
+
+  const slip = typeof output === 'string' ? SLIPPED_FIELD.exec(output)?.[0] : undefined;
+  if (slip) refuse(`-o has no field ${slip}`, 'its fields are {dir}, {stem} and {ext}', "-o '{dir}/{stem}-new.{ext}'");
 
   if (operation?.result === 'none' && (flag || to !== undefined)) {
     refuse(

@@ -1,4 +1,4 @@
-import { statSync } from 'node:fs';
+import { accessSync, constants, statSync } from 'node:fs';
 import type { Context } from '../resolve/context.js';
 import { errorCode, explain, SfluxError } from '../system/error.js';
 import { fsPath } from '../system/path-bytes.js';
@@ -15,11 +15,12 @@ export async function readInput(context: Context, path: string, absolutize: (pat
       const details = ['it is a pipe, a socket or a device, not a file'];
       throw new SfluxError('failed', `cannot read ${path}`, { details, hints: ['save its content in a file first'] });
     }
+    accessSync(fsPath(path), constants.R_OK);
     const absolute = absolutize(path);
     const { type, charset } = await context.detection.detect(absolute);
     const name = await readFileName(context.types, splitPath(absolute).name, type);
     const delimiter = delimiterOf(context.types, type, absolute);
-    return { path, absolute, type, charset, delimiter, size: stats.size, modified: stats.mtimeMs, ...name };
+    return { path, absolute, type, charset, delimiter, size: stats.size, modified: stats.mtimeMs, mode: stats.mode, ...name };
   } catch (error) {
     const hints = errorCode(error) === 'ENOENT' ? ['check the spelling, and the folder that you are in'] : [];
     throw explain(error, `cannot read ${path}`, hints);

@@ -22,6 +22,7 @@ export interface Input extends FileName {
   readonly delimiter: string | undefined;
   readonly size: number;
   readonly modified: number;
+  readonly mode: number;
 }
 
 export interface FileName {

@@ -13,6 +13,7 @@ import { createAbsolutizer, isStaged } from './locations.js';
 import { isTemplate } from './output-name.js';
 import { paced } from './paced.js';
 import { type FileEntry, type ParameterValues, pathOf, type Request } from './request.js';
+import { withoutEarlierResults } from './resume.js';
 import type { Routing } from './routing.js';
 import { shardFilter } from './shard.js';
 import { claimPlace } from './vacancy.js';
@@ -35,9 +36,11 @@ export class Planner {
   }
 
   async *plans(signal?: AbortSignal): AsyncGenerator<Plan> {
-    const { force, inPlace, shard } = this.#request;
-    const files = paced(this.#request.files, signal);
+    const { force, inPlace, shard, skipExisting, output } = this.#request;
     const { operation } = this.#routing;
+    const listed = paced(this.#request.files, signal);
+    const resumes = skipExisting && output === undefined && !operation?.group;
+    const files = resumes ? paced(withoutEarlierResults(listed, this.#request, operation, (path) => this.#keyOf(path)), signal) : listed;
     const onePlace = this.#onePlace();
     let entries = files;
     // No job may replace a file that turns out to be a later input.
@@ -132,12 +135,12 @@ export class Planner {
 
   #existingResult(job: Job): string | undefined {
     const { destination, inputs, routes } = job;
-    const { output, directory, skipExisting = false } = this.#request;
+    const { output, directory } = this.#request;
     const isResult = routes[0].length === 0;
     if (isResult && output === undefined && directory === undefined) return inputs[0].path;
     if (!('absolute' in destination)) return undefined;
     if (isResult && identityOf(destination.absolute) === identityOf(inputs[0].absolute)) return destination.path;
-    return claimPlace(this.ledger, job, destination, skipExisting);
+    return claimPlace(this.ledger, job, destination, this.#request);
   }
 
   #read(path: string): Promise<Input> {

@@ -1,5 +1,5 @@
 import { tmpdir } from 'node:os';
-import { mentions } from '../catalog/template.js';
+import { mentions, stays } from '../catalog/template.js';
 import type { TypeRegistry } from '../mime/registry.js';
 import type { Step } from '../resolve/candidates.js';
 import type { Route } from '../resolve/routes.js';
@@ -10,7 +10,7 @@ import { withExtension } from './file-name.js';
 import type { Input, Job } from './job.js';
 import { commonFolder, folderOf } from './locations.js';
 
-type File = Pick<Input, 'path' | 'absolute' | 'type' | 'delimiter'>;
+type File = Pick<Input, 'path' | 'absolute' | 'type' | 'delimiter' | 'stem'>;
 
 /** A step as the user could run it alone: one file, and their own paths. */
 interface Call {
@@ -57,7 +57,7 @@ function callsOf(types: TypeRegistry, { inputs, destination, attachments }: Job,
     const last = 'extension' in destination ? between : undefined;
     const output = isPlaced ? { ...destination, isFolder: destination.kind === 'folder' } : isLast ? last : between;
     const call = { step, inputs: files, output, attachments };
-    files = [{ ...between, type: step.outputType ?? '', delimiter: undefined }];
+    files = [{ ...between, type: step.outputType ?? '', delimiter: undefined, stem: inputs[0].stem }];
     return call;
   });
 }
@@ -89,14 +89,19 @@ function lineOf(call: Call): string {
 }
 
 function argvOf({ step }: Call, scopes: readonly Scope[]): string[] {
-  return [step.program.command, ...expandItems(step.capability.items, scopes)];
+  const { items, inputMode } = step.capability;
+  if (inputMode !== 'gathered') return [step.program.command, ...expandItems(items, scopes)];
+  // The program really gets one `.`, so of its item only that word stands for each input.
+  const staying = items.filter((item) => scopes.some((scope) => stays(item, scope)));
+  const single = staying.flatMap((item) => item.words.map((word) => ({ ...item, words: [word] })));
+  return [step.program.command, ...expandItems(single, scopes)];
 }
 
 function spelledScopes({ step, inputs, output, attachments }: Call, spelling: 'path' | 'absolute'): Scope[] {
   const { inputMode } = step.capability;
   const target = output ? operand(output[spelling]) : '';
   const extension = output?.extension ?? '';
-  const ownStem = output?.isFolder ? childPath(target, splitPath(target).name) : target;
+  const ownStem = output?.isFolder ? childPath(target, inputs[0]?.stem ?? '') : target;
   const shared = Object.entries({
     output: target,
     outputStem: extension ? target.slice(0, -extension.length - 1) : ownStem,

@@ -24,7 +24,8 @@ export async function routeOperation(context: Context, name: string, request: Re
   const operation = await findOperation(context.catalog, name);
   const { values, application } = await readSteering(context, request);
   checkRequest(request, operation);
-  const query = { operation, application, values, wanted: await wantedTypes(context.types, request, operation) };
+  const wanted = await wantedTypes(context.types, request, operation);
+  const query = { operation, application, values, wanted, flags: flagsOf(request) };
   const files = knownFiles(request);
   // Values that come with each file can only be checked with it.
   if (files.every(({ bare }) => bare)) await checkRunValues(context, query, files);
@@ -32,7 +33,9 @@ export async function routeOperation(context: Context, name: string, request: Re
   const find = remembering((types: readonly string[], values: Values) => {
     const candidates = findCandidates(context, { ...query, values }, types);
     if (candidates.found !== 'steps') return chainsFor(context, { ...query, values }, types) ?? candidates;
-    const steps = candidates.steps.filter(({ outputType }) => outputType === candidates.steps[0]?.outputType);
+    const alike = candidates.steps.filter(({ outputType }) => outputType === candidates.steps[0]?.outputType);
+    // An application that has failed is no fallback.
+    const steps = alike.filter((step) => alike.find(({ application }) => application === step.application) === step);
     return { found: 'routes', routes: steps.map((step) => [step]) } as const;
   }, values);
   return {
@@ -118,6 +121,12 @@ function remembering<T>(
     answers.set(types.join(' '), answer);
     return answer;
   };
+}
+
+function flagsOf({ to, output, directory, application, inPlace }: Request): string[] {
+  const valued = { '--to': to, '-o': typeof output === 'object' ? '-' : output, '-d': directory, '--app': application };
+  const words = Object.entries(valued).flatMap(([flag, value]) => (value === undefined ? [] : [flag, value]));
+  return inPlace ? [...words, '--in-place'] : words;
 }
 
 function knownFiles({ files }: Request): { path: string; bare: boolean }[] {

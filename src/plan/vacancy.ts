@@ -2,10 +2,11 @@ import { accessSync, constants, lstatSync, statSync } from 'node:fs';
 import { explain, SfluxError } from '../system/error.js';
 import { fsPath } from '../system/path-bytes.js';
 import { childPath, exists, listFolder, splitPath } from '../system/paths.js';
-import { fitStem } from './file-name.js';
+import { fitStem, withExtension } from './file-name.js';
 import type { Job, Place } from './job.js';
 import { identityOf, type Ledger } from './ledger.js';
 import { folderOf } from './locations.js';
+import type { Request } from './request.js';
 
 /** Room for `-00001.webp` after the stem of each file in a folder of results. */
 export const NUMBER_ROOM = '-'.repeat(24);
@@ -14,14 +15,14 @@ export const NUMBER_ROOM = '-'.repeat(24);
  * Claims a job's destination, or throws why it cannot have it.
  * With `skipExisting`, gives the path of the result that is already there.
  */
-export function claimPlace(ledger: Ledger, job: Job, place: Place, skipExisting: boolean): string | undefined {
+export function claimPlace(ledger: Ledger, job: Job, place: Place, { skipExisting, force }: Request): string | undefined {
   const { path, absolute, replaces } = place;
   const [input] = job.inputs;
   const taken = isTaken(place);
   if (taken && replaces !== 'input' && isInput(ledger, job, place)) {
-    // A resumed batch lists the results of its first attempt too.
-    if (skipExisting) return path;
-    const hints = ['--in-place to replace each input with its result', '-o PATH or -d DIR to write somewhere else'];
+    const isOwn = job.inputs.length === 1 && identityOf(absolute) === identityOf(input.absolute);
+    const inPlace = isOwn ? ['--in-place to replace each input with its result'] : [];
+    const hints = [...inPlace, '-o PATH or -d DIR to write somewhere else'];
     throw new SfluxError('failed', `cannot write ${path}`, { details: ['that would replace an input'], hints });
   }
 
@@ -38,6 +39,7 @@ export function claimPlace(ledger: Ledger, job: Job, place: Place, skipExisting:
   const earlier = skipExisting ? (taken ? path : earlierPages(place)) : undefined;
   if (earlier === undefined) {
     if (taken) checkReplaceable(place);
+    if (replaces === 'input' && !force) checkUnprotected(place);
     checkWritable(place);
   }
   ledger.claim(absolute, input.path, taken);
@@ -79,13 +81,17 @@ function isInput(ledger: Ledger, { inputs, attachments }: Job, { absolute }: Pla
   return isOwn || ledger.isProtected(absolute);
 }
 
-function earlierPages(place: Place): string | undefined {
+/** The folder with the pages that an earlier run made for this place, if there is one. */
+export function earlierPages(place: Place): string | undefined {
   const folder = folderFor(place);
   if (!exists(folder.absolute) || !statSync(fsPath(folder.absolute), { throwIfNoEntry: false })?.isDirectory())
     return undefined;
   const stem = fitStem(place.stem, NUMBER_ROOM);
+  const ending = withExtension('', place.extension);
   const pages = listFolder(folder.absolute);
-  return pages.length > 1 && pages.every((name) => name.startsWith(stem)) ? folder.path : undefined;
+  return pages.length > 1 && pages.every((name) => name.startsWith(stem) && name.endsWith(ending))
+    ? folder.path
+    : undefined;
 }
 
 function checkReplaceable(place: Place): void {
@@ -102,6 +108,15 @@ function checkReplaceable(place: Place): void {
     refuse('it is a device or a pipe, not a file', '-o - to write to standard output');
   } else if (place.replaces === 'nothing') {
     throw new OutputExists(place);
+  }
+}
+
+// A rename needs no permission on the file, but people protect their originals with one.
+function checkUnprotected({ path, absolute }: Place): void {
+  try {
+    accessSync(fsPath(absolute), constants.W_OK);
+  } catch (error) {
+    throw explain(error, `cannot replace ${path} in place`, ['-d DIR to write somewhere else', '--force to replace it all the same']);
   }
 }
 

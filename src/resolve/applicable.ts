@@ -11,6 +11,8 @@ export interface ApplicableOperation {
   readonly categories: readonly Category[];
   /** In order of preference, the installed ones first. */
   readonly applications: readonly Performer[];
+  /** The first of them. It is found without looking for the programs of the others. */
+  readonly preferred: Performer | undefined;
 }
 
 export interface Performer {
@@ -53,21 +55,24 @@ export function applicableOperations(context: Context, types: readonly string[])
     .filter(([operation]) => !unserved.some((operations) => operations.has(operation)))
     .map(([operation, fitting]) => ({ operation, fitting, distance: Math.min(...fitting.map((one) => one.distance)) }))
     .sort((a, b) => (types.length > 0 ? a.distance - b.distance : 0))
-    .map(({ operation, fitting }) => ({
-      operation,
-      categories: categoryPath(catalog.categories, operation.category),
-      applications: performersOf(context, fitting),
-    }));
+    .map(({ operation, fitting }) => {
+      const performers = performersOf(context, fitting);
+      return {
+        operation,
+        categories: categoryPath(catalog.categories, operation.category),
+        preferred: performers.find(({ installed }) => installed) ?? performers[0],
+        get applications() {
+          return performers.toSorted((a, b) => Number(b.installed) - Number(a.installed));
+        },
+      };
+    });
 }
 
 /** Whether installed programs can perform the operation on each of the types. */
-export function isRunnable(
-  context: Context,
-  { operation, applications }: ApplicableOperation,
-  types: readonly string[],
-): boolean {
-  const installed = applications.filter((performer) => performer.installed);
-  if (types.length < 2 || operation.group) return installed.length > 0;
+export function isRunnable(context: Context, applicable: ApplicableOperation, types: readonly string[]): boolean {
+  const { operation, preferred } = applicable;
+  if (types.length < 2 || operation.group) return preferred?.installed === true;
+  const installed = applicable.applications.filter((performer) => performer.installed);
   return types.every((type) => {
     const measure = distanceFrom(context.types, type);
     return installed.some(({ application }) =>
@@ -81,22 +86,23 @@ export function categoryPath(categories: readonly Category[], iri: string | unde
   return category ? [...categoryPath(categories, category.parent), category] : [];
 }
 
+// Finding a program may take a probe, and its parameters a parse of its command lines; a listing needs few of either.
 function performersOf(context: Context, offers: FittingOffer[]): Performer[] {
   const applications = new Set(offers.sort(byPreference).map(({ application }) => application));
-  const performers = [...applications].map((application): Performer => {
+  return [...applications].map((application): Performer => {
     const own = offers.filter((offer) => offer.application === application);
     let parameters: Parameter[] | undefined;
     return {
       application,
-      installed: own.some(({ capability }) => context.locate(application, capability) !== undefined),
-      // Finding them means parsing its command lines, which a listing seldom needs.
+      get installed() {
+        return own.some(({ capability }) => context.locate(application, capability) !== undefined);
+      },
       get parameters() {
         parameters ??= uniqueParameters(own.flatMap(parametersOf));
         return parameters;
       },
     };
   });
-  return performers.sort((a, b) => Number(b.installed) - Number(a.installed));
 }
 
 /** The first parameter of each name. */

@@ -60,10 +60,22 @@ export function bindForTypes(offer: Offer, given: Values, inputTypes: readonly s
   if (given.size === 0) return binding;
   const { items, environment, listLine = [] } = offer.capability;
   const staying = items.filter((item) => scopes.some((scope) => stays(item, scope)));
+  // A value may also choose among items, but not by ruling out the stand-in for one that has dropped out too.
+  const filled = placeholdersOf(items.flatMap(({ words }) => words)).map(({ name }) => name);
+  const fitsTypes = (item: Item): boolean =>
+    scopes.some((scope) =>
+      holds(
+        item.conditions.filter(({ name }) => TYPE_SUBJECTS.includes(name)),
+        scope,
+      ),
+    );
+  const choosing = items
+    .filter(fitsTypes)
+    .flatMap((item) => item.conditions.filter(({ name }) => !filled.includes(name) || staying.includes(item)));
   const used = [
     ...placeholdersOf([...staying.flatMap(({ words }) => words), ...Object.values(environment), listLine]),
     ...conditions,
-    ...items.flatMap((item) => item.conditions),
+    ...choosing,
   ];
   const dropped = [...given.keys()].find((name) => !used.some((one) => one.name === name));
   return dropped === undefined

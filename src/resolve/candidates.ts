@@ -23,6 +23,8 @@ export interface Query {
   readonly application?: Application | undefined;
   readonly values: Values;
   readonly wanted?: Wanted | undefined;
+  /** The call's other options, which a hint repeats. */
+  readonly flags?: readonly string[];
 }
 
 /** The candidates in order of preference, or the first test that left none. */

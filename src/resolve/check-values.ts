@@ -1,5 +1,7 @@
 import type { Values } from '../catalog/template.js';
 import { SfluxError } from '../system/error.js';
+import { exists } from '../system/paths.js';
+import { shellWord } from '../system/quote.js';
 import { nearest } from '../system/suggest.js';
 import { bindValues } from './binding.js';
 import { type Query, queryOffers } from './candidates.js';
@@ -12,17 +14,19 @@ type Files = readonly Pick<TypedFile, 'path'>[];
 
 /** Refuses a run that no file could make right, before any file is looked at. */
 export async function checkRunValues(context: Context, query: Query, files: Files): Promise<void> {
-  const { operation, application, values } = query;
+  const { operation, application, values, flags = [] } = query;
   const offers = queryOffers(context, query);
   if (offers.length === 0) {
     const hints = [`sflux info ${operation.id}`];
     if (application) throw new SfluxError('usage', `${application.id} does not perform ${operation.id}`, { hints });
     throw new SfluxError('unsupported', `no application performs ${operation.id}`, { hints: ['sflux new --help'] });
   }
-  const declared = operation.parameters.map(({ name }) => name);
-  await checkNames(values, [...declared, ...namesOf(offers)], operation.id, `sflux info ${operation.id}`);
+  const known = [...operation.parameters.map(({ name }) => name), ...namesOf(offers)];
+  const stray = files.find(({ path }) => known.some((name) => path.startsWith(`${name}=`)) && !exists(path));
+  if (stray) throw new SfluxError('usage', `${stray.path} is not a file`, { hints: [`-p ${shellWord(stray.path)}`] });
+  await checkNames(values, known, operation.id, `sflux info ${operation.id}`);
   const misfits = offers.flatMap((offer) => bindValues(offer, values).misfit ?? []);
-  if (misfits.length === offers.length) throw refuseValues(['run', operation.id], values, misfits, files);
+  if (misfits.length === offers.length) throw refuseValues(['run', operation.id, ...flags], values, misfits, files);
 }
 
 /** Refuses a value that no conversion has a parameter for, or that none of them allows. */

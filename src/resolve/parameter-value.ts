@@ -29,11 +29,13 @@ export function readValue(parameter: Parameter, typed: string): string | undefin
 }
 
 /** What a parameter allows, in words that follow "must be". */
-export function describeValue({ type, choices, pattern, minimum, maximum }: Parameter): string {
+export function describeValue(parameter: Parameter): string {
+  const { type, choices, pattern, minimum, maximum } = parameter;
   if (choices) return `one of ${choices.join(', ')}`;
   if (type === 'boolean') return 'true or false';
   if (type === 'file') return 'the path of a file';
-  if (type === 'string') return pattern === undefined ? 'text' : `text that matches ${pattern}`;
+  if (type === 'string' && pattern === undefined) return 'text';
+  if (type === 'string') return isExplained(parameter) ? 'in the form described' : `text that matches ${pattern}`;
   const noun = type === 'integer' ? 'a whole number' : 'a number';
   if (minimum === undefined) return maximum === undefined ? noun : `${noun}, at most ${maximum}`;
   return maximum === undefined ? `${noun}, at least ${minimum}` : `${noun} from ${minimum} to ${maximum}`;
@@ -43,4 +45,9 @@ export function describeValue({ type, choices, pattern, minimum, maximum }: Para
 export function sampleAssignment({ name, type, choices }: Parameter): string {
   const sample = { string: 'TEXT', integer: 'N', decimal: 'N', boolean: 'true', file: 'FILE' }[type];
   return `${name}=${choices?.[0] ?? sample}`;
+}
+
+// A long pattern tells people less than the help beside it.
+function isExplained({ pattern = '', help }: Parameter): boolean {
+  return pattern.length > 20 && Object.keys(help).length > 0;
 }

@@ -1,6 +1,7 @@
 import type { Application } from '../catalog/application.js';
 import type { Operation } from '../catalog/operation.js';
 import type { Values } from '../catalog/template.js';
+import type { Accept } from '../mime/accept.js';
 import type { TypeRegistry } from '../mime/registry.js';
 import { type Explanation, SfluxError } from '../system/error.js';
 import { shellLine } from '../system/quote.js';
@@ -32,7 +33,7 @@ export function refuseRun(
     case 'wrong-type':
       return new SfluxError('unsupported', title, explainType(context, query, files, why.offers));
     case 'wrong-output': {
-      const wanted = query.wanted?.accept.map(({ range }) => range).join(', ');
+      const wanted = query.wanted && nameWanted(context.types, query.wanted.accept);
       const details = [
         `${subjectOf(query)} cannot write ${wanted}; it writes ${listTypes(context.types, why.writable)}`,
       ];
@@ -51,7 +52,7 @@ export function refuseRun(
     case 'not-installed':
       return new SfluxError('unsupported', title, explainMissing(why.applications, ' or '));
     case 'wrong-values':
-      return refuseValues(['run', id], query.values, why.misfits, files);
+      return refuseValues(['run', id, ...(query.flags ?? [])], query.values, why.misfits, files);
   }
 }
 
@@ -89,8 +90,7 @@ export function refuseValues(
   const { message = '', details = [], assignments = [], name } = misfit ?? {};
   const kept = [...given].filter(([key]) => key !== name && !assignments.some((word) => word.startsWith(`${key}=`)));
   const words = [...kept.map((pair) => pair.join('=')), ...assignments].flatMap((word) => ['-p', word]);
-  const hint =
-    misfit?.kind === 'condition' ? `sflux info ${command.at(-1)}` : commandLine([...command, ...words], files);
+  const hint = misfit?.kind === 'condition' ? `sflux info ${command[1]}` : commandLine([...command, ...words], files);
   return new SfluxError('usage', message, { details, hints: [hint] });
 }
 
@@ -129,6 +129,7 @@ function explainType(
       'sflux',
       'run',
       query.operation.id,
+      ...(query.flags ?? []),
       ...[...query.values].flatMap((pair) => ['-p', pair.join('=')]),
     ]);
     return { details, hints: [`${shellLine(['find', stray.path, '-type', 'f'])} | ${command}`] };
@@ -142,8 +143,13 @@ function explainType(
 function explainMissing(applications: readonly Application[], joint: ' or ' | ' and '): Explanation {
   const names = applications.map(({ id }) => id).join(joint);
   const several = joint === ' and ' && applications.length > 1;
-  const hints = applications.flatMap((application) => installHints(application).slice(0, 1));
+  const commands = applications.flatMap((application) => installHints(application).slice(0, 1));
+  const hints = several ? [commands.join(' && ')] : commands;
   return { details: [`it needs ${names}, which ${several ? 'are' : 'is'} not installed`], hints };
+}
+
+function nameWanted(types: TypeRegistry, accept: Accept): string {
+  return accept.map(({ range }) => (range.length > 24 && types.extensions(range)[0]) || range).join(', ');
 }
 
 function subjectOf({ operation, application }: Query): string {

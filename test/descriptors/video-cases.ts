@@ -254,6 +254,7 @@ const subtitles = [
   })),
   ...[
     ['cues.vtt', 1.5, /00:01.700 --> 00:02.300 align:start\nPerché/],
+    ['cues.srt', -0.5, /^1\n00:00:00,000 --> 00:00:00,300\nPerché/],
     ['cues.srt', -1, /^1\n00:00:00,200 --> 00:00:00,800\nPiù tardi\s+$/],
   ].map(([input, seconds, text]) => ({
     operation: 'subtitleShift',

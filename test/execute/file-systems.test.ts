@@ -1,5 +1,5 @@
 import { spawnSync } from 'node:child_process';
-import { mkdirSync, writeFileSync } from 'node:fs';
+import { chmodSync, mkdirSync, writeFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { callsOf, eventually, installShout, writeFiles } from '../support/fakes.js';
 import { unavailable } from '../support/programs.js';
@@ -63,6 +63,34 @@ describe.skipIf(cannotMount)('on a file system of its own', () => {
       'echo one > disk/a.txt; mount -o remount,ro,bind disk; sflux run shout -d . disk/a.txt',
     );
     expect(box.read('a.txt')).toBe('ONE\n');
+  });
+});
+
+// In a user namespace of its own, even root is an ordinary user.
+describe.skipIf(cannotMount)('for an ordinary user', () => {
+  function asUser(fake) {
+    const box = sandbox();
+    installShout(box, fake);
+    box.write('a.txt', 'one');
+    return { box, shout: (...args) => box.exec('unshare', ['--map-user=1000', process.execPath, SFLUX, 'run', 'shout', ...args]) };
+  }
+
+  test('a write-protected file is replaced in place only with --force', async () => {
+    const { box, shout } = asUser();
+    chmodSync(box.path('a.txt'), 0o444);
+    expect([(await shout('--in-place', 'a.txt')).exitCode, box.read('a.txt')]).toEqual([1, 'one']);
+    expect([(await shout('--in-place', '--force', 'a.txt')).exitCode, box.read('a.txt')]).toEqual([0, 'ONE']);
+  });
+
+  test('an unreadable file is named as it was typed', async () => {
+    const { box, shout } = asUser();
+    chmodSync(box.path('a.txt'), 0);
+    expect((await shout('a.txt')).stderr).toBe('error: cannot read a.txt\n  permission denied');
+  });
+
+  test('a folder of results that its program left read-only is published', async () => {
+    const source = `for (const page of [1, 2]) fs.writeFileSync(args[1] + page, 'page'); fs.chmodSync(path.dirname(args[1]), 0o555)`;
+    expect((await asUser({ source }).shout('a.txt')).stdout).toBe('a-out');
   });
 });
 

@@ -122,3 +122,16 @@ test('a value is one word, and cannot become an option', async () => {
   expect((await box.sflux(['run', 'label', '-p', 'bare=--delete', 'a.txt'])).exitCode).toBe(2);
   expect(callsOf(box).map(({ args }) => args)).toEqual([['--title', title, box.path('a.txt')]]);
 });
+
+test('a dry run names gathered inputs once each, after the words that lead up to them', async () => {
+  const box = sandbox();
+  declareOperation(box, 'pack', 'ops:groupOperation true ; sx:suffix "-all"');
+  installFake(box, 'packer', {
+    operation: 'pack',
+    source: '',
+    items: ['--to {output} {input}'],
+    more: 'sx:inputMode "gathered"',
+  });
+  for (const name of ['a.txt', 'b.txt']) box.write(name, 'text');
+  expect((await box.sflux(['run', 'pack', '-n', 'a.txt', 'b.txt'])).stdout).toBe('packer --to a-all.txt a.txt b.txt');
+});

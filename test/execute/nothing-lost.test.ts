@@ -49,6 +49,22 @@ test('an output that exists is kept, skipped or replaced as asked', async () => 
   expect([(await shout('a.txt', '-f')).exitCode, box.read('a-out.txt')]).toEqual([0, 'NEW']);
 });
 
+test('a result is as private as its input, and a replaced file keeps its permissions', async () => {
+  const { box, shout } = withFiles({ 'a.txt': 'secret', 'b.txt': 'new', 'b-out.txt': 'old' });
+  chmodSync(box.path('a.txt'), 0o600);
+  chmodSync(box.path('b-out.txt'), 0o660);
+  await shout('--force', 'a.txt', 'b.txt');
+  expect(['a-out.txt', 'b-out.txt'].map((name) => statSync(box.path(name)).mode & 0o777)).toEqual([0o600, 0o660]);
+});
+
+test.each([
+  [[], ['a-out.txt', 'a.txt', 'b.txt', 'own-out.txt'], 'a-out.txt b-out.txt own-out-out.txt'],
+  [['-d', 'out'], ['out/a.txt', 'a.txt', 'b.txt'], 'out/a.txt out/b.txt'],
+])('a resumed batch %j does not take its earlier results as inputs', async (flags, names, outputs) => {
+  const { shout } = withFiles(Object.fromEntries(names.map((name) => [name, 'text'])));
+  expect(await shout('--skip-existing', ...flags, ...names)).toMatchObject({ exitCode: 0, stdout: outputs.replaceAll(' ', '\n') });
+});
+
 test('--force keeps the old output when the program fails', async () => {
   const { box, shout } = withFiles({ 'a.txt': 'fail', 'a-out.txt': 'old' });
   expect([(await shout('a.txt', '-f')).exitCode, box.read('a-out.txt')]).toEqual([1, 'old']);
@@ -88,6 +104,11 @@ describe('several result files', () => {
     expect(jsonLines((await shout('a.txt', '--skip-existing', '--json')).stdout)).toMatchObject([
       { status: 'skipped', outputs: ['a-out'] },
     ]);
+  });
+
+  test('are not skipped for a folder of other files', async () => {
+    const { shout } = withFiles({ 'a.txt': 'one', 'a-out/a-out-1.png': '', 'a-out/a-out-2.png': '' }, { source });
+    expect(await shout('a.txt', '--skip-existing')).toMatchObject({ exitCode: 1, stdout: '' });
   });
 
   test("never replace a folder's contents, nor an input", async () => {

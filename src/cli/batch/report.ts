@@ -1,9 +1,9 @@
 import type { Outcome } from '../../execute/outcome.js';
-import { nameFiles } from '../../resolve/refusals.js';
+import { commandLine, nameFiles } from '../../resolve/refusals.js';
 import { EXIT, mergeStatus, signalStatus, statusOf } from '../exit-status.js';
-import { printError, printLongWarning, printNote } from '../output/messages.js';
+import { printError, printLongWarning, printNote, printWarning } from '../output/messages.js';
 import { pathLine } from '../output/path-line.js';
-import { isTerminal, STDERR } from '../output/streams.js';
+import { isTerminal, STDERR, STDOUT } from '../output/streams.js';
 import type { BatchOptions } from './batch-options.js';
 import { outcomeJson } from './outcome-json.js';
 import { describeTally, emptyTally, type Progress, totalOf } from './progress.js';
@@ -13,6 +13,8 @@ export interface Reporting {
   readonly options: BatchOptions;
   /** The operation's id; absent for a conversion. */
   readonly operation: string | undefined;
+  /** There may be more than one job. */
+  readonly isSeveral?: boolean;
   readonly stream: ResultStream;
   readonly progress: Progress | undefined;
   readonly signal: AbortSignal;
@@ -47,13 +49,23 @@ export async function reportOutcomes(outcomes: AsyncIterable<Outcome>, reporting
   return status ?? EXIT.done;
 }
 
-async function printOutcome(outcome: Outcome, { options, operation, stream }: Reporting): Promise<void> {
+async function printOutcome(outcome: Outcome, { options, operation, stream, isSeveral }: Reporting): Promise<void> {
   const { status, inputs, outputs, steps, error, warning, report, command } = outcome;
   if (error) printError(error);
   if (warning) printLongWarning(options, nameFiles(inputs.map((path) => ({ path }))), warning.split('\n'));
+  if (status === 'done' && steps.length === 0 && options.param) {
+    printWarning(options, `${inputs[0]} already has that type, so it was copied and -p had no effect`, [
+      `${commandLine(['ops'], [{ path: inputs[0] ?? '' }])}, for an operation that rewrites it`,
+    ]);
+  }
   if (options.json) return stream.print(`${JSON.stringify(outcomeJson(outcome, operation))}\n`);
   if (command !== undefined) return stream.print(`${command}\n`);
-  if (report) return stream.show(report);
+  if (report) {
+    // Among several, a person needs to know whose report it is; a script has --json.
+    if (isSeveral && isTerminal(STDOUT) && !Buffer.from(report).includes(inputs[0] ?? ''))
+      printNote(options, `${inputs[0]}:`);
+    return stream.show(report);
+  }
   if (status === 'skipped' && steps.length === 0 && outputs[0] === inputs[0]) {
     printNote(options, `skipped ${inputs[0]}: it already has that type`);
   }

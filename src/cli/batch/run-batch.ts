@@ -48,7 +48,15 @@ export function runBatch(
       remote && !dryRun
         ? remote.distribute(context, routing, request, { hosts, signal, onSettled, onTrouble })
         : execute(context, routing, request, { terminal: () => terminalFor(options), onSettled });
-    process.exitCode = await reportOutcomes(outcomes, { options, operation: operation?.id, stream, progress, signal });
+    const isSeveral = !operation?.group && !(Array.isArray(files) && files.length === 1);
+    process.exitCode = await reportOutcomes(outcomes, {
+      options,
+      operation: operation?.id,
+      isSeveral,
+      stream,
+      progress,
+      signal,
+    });
   });
 }
 

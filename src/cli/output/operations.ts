@@ -110,12 +110,12 @@ function subjectLines(subjects: readonly Subject[], paint: Paint): string[] {
 }
 
 function entryLines(one: ApplicableOperation, id: string, language: string, paint: Paint): string[] {
-  const { operation, applications } = one;
-  const [first] = applications;
+  const { operation, preferred: first } = one;
   const program = first ? `${first.application.id}${first.installed ? '' : ' (not installed)'}` : 'no application';
   const usable = (parameter: Parameter): boolean =>
     !first?.installed ||
-    applications.some((other) => other.installed && other.parameters.some(({ name }) => name === parameter.name));
+    first.parameters.some(({ name }) => name === parameter.name) ||
+    one.applications.some((other) => other.installed && other.parameters.some(({ name }) => name === parameter.name));
   const names = uniqueParameters([...operation.parameters, ...(first?.parameters ?? [])])
     .filter(usable)
     .map(({ name, required }) => (required ? name : `[${name}]`));
