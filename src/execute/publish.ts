@@ -8,10 +8,13 @@ import { earlierPages, folderFor, OutputExists } from '../plan/vacancy.js';
 import { errorCode, explain, SfluxError } from '../system/error.js';
 import { fsPath } from '../system/path-bytes.js';
 import { childPath, exists } from '../system/paths.js';
+import { readHead } from '../system/read-head.js';
 import type { Ending } from './outcome.js';
 import { inheritPermissions, setPermissions } from './permissions.js';
 import { placeIfVacant } from './place-file.js';
 import type { Product } from './task.js';
+
+const BLANK_BYTES = 1024;
 
 /** Moves staged results to their destinations. Whatever has its final name is whole. */
 export class Publisher {
@@ -28,7 +31,16 @@ export class Publisher {
   }
 
   async publish({ destination, inputs }: Job, product: Product): Promise<Ending> {
-    const { report, warning } = product;
+    const { report } = product;
+    const isEmptied = isBlank(onlyFile(product)) && !isBlank(inputs[0].absolute);
+    if (isEmptied && 'replaces' in destination && destination.replaces === 'input') {
+      const details = ['the result is empty, so all that it holds would be lost'];
+      throw new SfluxError('failed', `cannot replace ${destination.path} in place`, {
+        details,
+        hints: ['-o PATH or -d DIR'],
+      });
+    }
+    const warning = [product.warning, isEmptied && 'the result is empty'].filter(Boolean).join('\n');
     const done = { status: 'done', ...(warning && { warning }) } as const;
     if (destination.kind === 'stream') await this.#send(product, inputs[0]);
     if (!('absolute' in destination)) return { ...done, outputs: [], ...(report && { report }) };
@@ -124,6 +136,12 @@ function saved({ folder }: Product, report: Buffer): Product {
   const path = childPath(folder, 'report');
   writeFileSync(fsPath(path), report);
   return { folder, names: ['report'] };
+}
+
+/** Whether a file holds nothing but line or page ends. */
+function isBlank(file: string | undefined): boolean {
+  const head = file === undefined ? undefined : readHead(file, BLANK_BYTES);
+  return head !== undefined && head.length < BLANK_BYTES && head.toString().trim() === '';
 }
 
 function onlyFile({ folder, names }: Product): string | undefined {

@@ -11,7 +11,8 @@ import type { Input } from './job.js';
 export async function readInput(context: Context, path: string, absolutize: (path: string) => string): Promise<Input> {
   try {
     const stats = statSync(fsPath(path));
-    if (!stats.isFile() && !stats.isDirectory()) {
+    // To a program, /dev/stdin would be its own.
+    if ((!stats.isFile() && !stats.isDirectory()) || /^\/dev\/(stdin|fd\/\d+)$/.test(path)) {
       const details = ['it is a pipe, a socket or a device, not a file'];
       throw new SfluxError('failed', `cannot read ${path}`, { details, hints: ['save its content in a file first'] });
     }
@@ -20,7 +21,17 @@ export async function readInput(context: Context, path: string, absolutize: (pat
     const { type, charset } = await context.detection.detect(absolute);
     const name = await readFileName(context.types, splitPath(absolute).name, type);
     const delimiter = delimiterOf(context.types, type, absolute);
-    return { path, absolute, type, charset, delimiter, size: stats.size, modified: stats.mtimeMs, mode: stats.mode, ...name };
+    return {
+      path,
+      absolute,
+      type,
+      charset,
+      delimiter,
+      size: stats.size,
+      modified: stats.mtimeMs,
+      mode: stats.mode,
+      ...name,
+    };
   } catch (error) {
     const hints = errorCode(error) === 'ENOENT' ? ['check the spelling, and the folder that you are in'] : [];
     throw explain(error, `cannot read ${path}`, hints);

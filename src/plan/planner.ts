@@ -40,7 +40,12 @@ export class Planner {
     const { operation } = this.#routing;
     const listed = paced(this.#request.files, signal);
     const resumes = skipExisting && output === undefined && !operation?.group;
-    const files = resumes ? paced(withoutEarlierResults(listed, this.#request, operation, (path) => this.#keyOf(path)), signal) : listed;
+    const files = resumes
+      ? paced(
+          withoutEarlierResults(listed, this.#request, operation, (path) => this.#keyOf(path)),
+          signal,
+        )
+      : listed;
     const onePlace = this.#onePlace();
     let entries = files;
     // No job may replace a file that turns out to be a later input.

@@ -70,7 +70,7 @@ export async function routeConversion(
     accept,
     routes(inputs, own) {
       const found = find(inputs, own);
-      if (found.found !== 'routes') throw refuseConversion(inputs[0], to, found);
+      if (found.found !== 'routes') throw refuseConversion(context, inputs[0], { to, accept }, found);
       return found.routes;
     },
   };

@@ -15,12 +15,18 @@ export const NUMBER_ROOM = '-'.repeat(24);
  * Claims a job's destination, or throws why it cannot have it.
  * With `skipExisting`, gives the path of the result that is already there.
  */
-export function claimPlace(ledger: Ledger, job: Job, place: Place, { skipExisting, force }: Request): string | undefined {
+export function claimPlace(
+  ledger: Ledger,
+  job: Job,
+  place: Place,
+  { skipExisting, force }: Request,
+): string | undefined {
   const { path, absolute, replaces } = place;
   const [input] = job.inputs;
   const taken = isTaken(place);
   if (taken && replaces !== 'input' && isInput(ledger, job, place)) {
-    const isOwn = job.inputs.length === 1 && identityOf(absolute) === identityOf(input.absolute);
+    const keepsType = job.routes[0].at(-1)?.outputType === input.type;
+    const isOwn = keepsType && job.inputs.length === 1 && identityOf(absolute) === identityOf(input.absolute);
     const inPlace = isOwn ? ['--in-place to replace each input with its result'] : [];
     const hints = [...inPlace, '-o PATH or -d DIR to write somewhere else'];
     throw new SfluxError('failed', `cannot write ${path}`, { details: ['that would replace an input'], hints });
@@ -116,7 +122,10 @@ function checkUnprotected({ path, absolute }: Place): void {
   try {
     accessSync(fsPath(absolute), constants.W_OK);
   } catch (error) {
-    throw explain(error, `cannot replace ${path} in place`, ['-d DIR to write somewhere else', '--force to replace it all the same']);
+    throw explain(error, `cannot replace ${path} in place`, [
+      '-d DIR to write somewhere else',
+      '--force to replace it all the same',
+    ]);
   }
 }
 

@@ -1,14 +1,15 @@
 import type { Application } from '../catalog/application.js';
 import type { Operation } from '../catalog/operation.js';
 import type { Values } from '../catalog/template.js';
-import type { Accept } from '../mime/accept.js';
+import { type Accept, negotiate } from '../mime/accept.js';
 import type { TypeRegistry } from '../mime/registry.js';
 import { type Explanation, SfluxError } from '../system/error.js';
 import { shellLine } from '../system/quote.js';
 import type { Misfit } from './binding.js';
 import type { Candidates, Query } from './candidates.js';
 import type { Context } from './context.js';
-import type { Offer } from './offers.js';
+import { type Offer, offersOf } from './offers.js';
+import { writableTypes } from './output-type.js';
 import { installHints } from './programs.js';
 import { findRoutes, type Routes, reachableTypes } from './routes.js';
 import { ANY_FILE_DISTANCE, distanceFrom } from './type-distance.js';
@@ -57,7 +58,12 @@ export function refuseRun(
 }
 
 /** Puts into words why a file has no route to the wanted types. */
-export function refuseConversion(file: TypedFile, to: string, why: Exclude<Routes, { found: 'routes' }>): SfluxError {
+export function refuseConversion(
+  context: Context,
+  file: TypedFile,
+  { to, accept }: { readonly to: string; readonly accept: Accept },
+  why: Exclude<Routes, { found: 'routes' }>,
+): SfluxError {
   const title = `cannot convert ${file.path} to ${to}`;
   if (why.found === 'not-installed')
     return new SfluxError('unsupported', title, explainMissing(why.applications, ' and '));
@@ -67,7 +73,11 @@ export function refuseConversion(file: TypedFile, to: string, why: Exclude<Route
     return new SfluxError('usage', title, { details, hints: [`the same without -p ${why.name}`] });
   }
   const details = [`${file.path} is ${file.type}, and no chain of programs leads from there to ${to}`];
-  return new SfluxError('unsupported', title, { details, hints: [commandLine(['convert'], [file])] });
+  const makers = operationsThatWrite(context, file.type, accept).slice(0, 3);
+  const hints = [...makers.map(({ id }) => ['run', id, '--to', to]), ['convert']].map((words) =>
+    commandLine(words, [file]),
+  );
+  return new SfluxError('unsupported', title, { details, hints });
 }
 
 export function refuseAimless({ id }: Operation, files: readonly TypedFile[]): SfluxError {
@@ -138,6 +148,23 @@ function explainType(
   const fitting = reachable.find((type) => distanceFrom(types, type)(takes) < ANY_FILE_DISTANCE);
   const words = fitting ? ['convert', '--to', types.extensions(fitting)[0] ?? fitting] : ['ops'];
   return { details, hints: [commandLine(words, [stray])] };
+}
+
+/** What makes such a file without keeping the content, as a thumbnail or a recognised text does. */
+function operationsThatWrite({ catalog, types }: Context, inputType: string, accept: Accept): Operation[] {
+  const measure = distanceFrom(types, inputType);
+  const offers = offersOf(
+    catalog,
+    catalog.operations.filter(({ result }) => result === 'file' || result === 'folder'),
+  );
+  const writes = (offer: Offer): boolean => negotiate(accept, writableTypes(types, offer, inputType)).length > 0;
+  return [
+    ...new Set(
+      offers
+        .filter((offer) => measure(offer.capability.takes) < Infinity && writes(offer))
+        .map(({ operation }) => operation),
+    ),
+  ];
 }
 
 function explainMissing(applications: readonly Application[], joint: ' or ' | ' and '): Explanation {

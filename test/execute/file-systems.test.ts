@@ -72,7 +72,10 @@ describe.skipIf(cannotMount)('for an ordinary user', () => {
     const box = sandbox();
     installShout(box, fake);
     box.write('a.txt', 'one');
-    return { box, shout: (...args) => box.exec('unshare', ['--map-user=1000', process.execPath, SFLUX, 'run', 'shout', ...args]) };
+    return {
+      box,
+      shout: (...args) => box.exec('unshare', ['--map-user=1000', process.execPath, SFLUX, 'run', 'shout', ...args]),
+    };
   }
 
   test('a write-protected file is replaced in place only with --force', async () => {

@@ -62,7 +62,10 @@ test.each([
   [['-d', 'out'], ['out/a.txt', 'a.txt', 'b.txt'], 'out/a.txt out/b.txt'],
 ])('a resumed batch %j does not take its earlier results as inputs', async (flags, names, outputs) => {
   const { shout } = withFiles(Object.fromEntries(names.map((name) => [name, 'text'])));
-  expect(await shout('--skip-existing', ...flags, ...names)).toMatchObject({ exitCode: 0, stdout: outputs.replaceAll(' ', '\n') });
+  expect(await shout('--skip-existing', ...flags, ...names)).toMatchObject({
+    exitCode: 0,
+    stdout: outputs.replaceAll(' ', '\n'),
+  });
 });
 
 test('--force keeps the old output when the program fails', async () => {
@@ -138,6 +141,12 @@ describe('--in-place', () => {
       ['a.txt'],
       'fail',
     ]);
+  });
+
+  test('does not replace a file with nothing, which is a warning elsewhere', async () => {
+    const { box, shout } = withFiles({ 'a.txt': 'one' }, { source: `fs.writeFileSync(args[1], '\\n')` });
+    expect([(await shout('--in-place', 'a.txt')).exitCode, box.read('a.txt')]).toEqual([1, 'one']);
+    expect(await shout('a.txt')).toMatchObject({ exitCode: 0, stderr: 'warning: a.txt\n  the result is empty' });
   });
 
   test('does not discard a change that was made meanwhile', async () => {
