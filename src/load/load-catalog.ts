@@ -1,8 +1,8 @@
 import type { Catalog } from '../catalog/catalog.js';
+import { digest } from '../system/digest.js';
 import { cacheFolder } from '../system/folders.js';
 import { isSealed } from '../system/seal.js';
 import { readCatalogFile } from './catalog-file.js';
-import { checksum } from './checksum.js';
 import { findDescriptors } from './search-path.js';
 
 export interface LoadOptions {
@@ -19,7 +19,8 @@ export async function loadCatalog({ descriptors }: LoadOptions = {}): Promise<Ca
 
   const names = files.map(({ entry, path }) => `${entry} ${path}`).join('\0');
   const key = `${build}\0${names}\0${files.map(({ stamp }) => stamp).join()}`;
-  const cache = `${cacheFolder()}/catalogs/${checksum(Buffer.from(names))}`;
+  // A file for each search path. Its start and its length tell most apart, and the key does the rest.
+  const cache = `${cacheFolder()}/catalogs/${digest(`${names.length} ${names.slice(0, 300)}`).toString(36)}`;
   const cached = isSealed(cache) ? readCatalogFile(cache, key)?.catalog : undefined;
   return cached ?? (await import('./refresh-cache.js')).refreshCache(files, cache, key);
 }

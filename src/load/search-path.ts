@@ -106,5 +106,7 @@ function visibleNames(folder: string): string[] {
   const exact = names.some((name) => name.includes('\ufffd'))
     ? readdirSync(fsPath(folder), 'buffer').map(decodePath)
     : names;
-  return exact.filter((name) => !name.startsWith('.')).sort();
+  // A dot sorts first, so that image.rdf is read, and its operations listed, before image-special.rdf.
+  const keys = exact.filter((name) => !name.startsWith('.')).map((name) => name.replaceAll('.', '\0'));
+  return keys.sort().map((key) => key.replaceAll('\0', '.'));
 }

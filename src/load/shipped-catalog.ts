@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { crc32 } from 'node:zlib';
 import { packageRoot } from '../system/folders.js';
-import { checksum } from './checksum.js';
 import type { DescriptorFile } from './search-path.js';
 
 /** The catalog of the shipped descriptors, compiled by the build. */
@@ -10,8 +10,8 @@ export const SHIPPED_CATALOG: string = join(packageRoot, 'dist/catalog');
 /** By name and content, since installing a package moves its files and resets their times. */
 export function shippedKey(files: readonly DescriptorFile[]): string {
   const names = files.map(({ path, size }) => `${path.slice(packageRoot.length)} ${size}`);
-  const content = Buffer.concat(files.map(({ path }) => contentOf(path)));
-  return [globalThis.SFLUX_BUILD, ...names, checksum(content)].join('\n');
+  const sum = files.reduce((before, { path }) => crc32(contentOf(path), before), 0);
+  return [globalThis.SFLUX_BUILD, ...names, sum].join('\n');
 }
 
 function contentOf(path: string): Buffer {
