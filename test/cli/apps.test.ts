@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { application, capability, plainOperation, rdf } from '../load/descriptors.js';
-import { withPrograms } from '../load/recorder.js';
+import { application, capability, plainOperation, rdf } from '../support/rdf-xml.js';
+import { withPrograms } from '../support/recorder.js';
 
 function installation() {
   const box = withPrograms('present', 'suite-second');

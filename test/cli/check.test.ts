@@ -1,6 +1,6 @@
 import { mkdirSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { application, capability, plainOperation, rdf } from '../load/descriptors.js';
+import { application, capability, plainOperation, rdf } from '../support/rdf-xml.js';
 import { sandbox } from '../support/sandbox.js';
 
 const SOUND = rdf(plainOperation('tidy') + application('tool', capability('tidy', '')));

@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
-import { application, capability, OP, option, rdf, typed, typeLink } from '../load/descriptors.js';
-import { withPrograms } from '../load/recorder.js';
+import { application, capability, OP, option, rdf, typed, typeLink } from '../support/rdf-xml.js';
+import { withPrograms } from '../support/recorder.js';
 
 const EVERYTHING = rdf(`
   <mm:ContentType rdf:ID="craft"/>

@@ -1,7 +1,7 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { withPrograms } from '../load/recorder.js';
+import { withPrograms } from '../support/recorder.js';
 
 const folderOf = (box) => join(box.home, '.config/sflux/descriptors');
 const create = (box, operation, ...rest) => box.sflux(['new', '--type', 'txt', '--operation', operation, ...rest]);

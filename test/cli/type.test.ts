@@ -174,7 +174,7 @@ test.each([
   [['--magic', 'gone', 'a.jpg'], 'cannot read gone'],
   [['--mime-types', 'gone', 'a.jpg'], 'cannot read gone'],
   [['--encodings', 'utf-9', 'a.jpg'], 'is not a known encoding'],
-  [['--timeout', 'soon', 'a.jpg'], 'number of seconds'],
+  [['--timeout', 'soon', 'a.jpg'], 'number above 0'],
 ])('the call %j is refused before any file is read', async (args, message) => {
   expect(await withFiles().type(args)).toMatchObject({
     stdout: '',

@@ -1,15 +1,13 @@
-import { readFileSync, symlinkSync } from 'node:fs';
-import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { ROOT, SFLUX, sandbox } from '../support/sandbox.js';
+import { codeBlocks } from '../support/docs.js';
+import { sandbox } from '../support/sandbox.js';
+import { installSflux } from '../support/terminal.js';
 
-const GUIDE = readFileSync(join(ROOT, 'docs/descriptors.md'), 'utf8');
-const blocks = (language) =>
-  [...GUIDE.matchAll(new RegExp(`^\`\`\`${language}\n(.*?)^\`\`\``, 'gms'))].map(([, code]) => code);
+const blocks = (language) => codeBlocks('docs/descriptors.md', language);
 
 function reader() {
   const box = sandbox();
-  symlinkSync(SFLUX, join(box.bin, 'sflux'));
+  installSflux(box);
   box.write('notes.txt', 'The first line is a rather long one.\nsecond\nthird\n');
   return { ...box, type: (script) => box.exec('sh', ['-ec', script]) };
 }

@@ -3,12 +3,13 @@ import sharp from 'sharp';
 import { describe, expect, test } from 'vitest';
 import { codeBlocks } from '../support/docs.js';
 import { lacks } from '../support/programs.js';
-import { ROOT, SFLUX, sandbox } from '../support/sandbox.js';
+import { ROOT, sandbox } from '../support/sandbox.js';
+import { installSflux } from '../support/terminal.js';
 
 /** A folder with two photos and a note, where `sflux` and `fd` can be typed. */
 function reader() {
   const box = sandbox();
-  symlinkSync(SFLUX, `${box.bin}/sflux`);
+  installSflux(box);
   // Debian's name for it. Elsewhere the link dangles, and the shell looks further.
   symlinkSync('/usr/bin/fdfind', `${box.bin}/fd`);
   for (const name of ['photo.jpg', 'a b.jpg']) copyFileSync(`${ROOT}/examples/photo.jpg`, box.path(name));

@@ -5,7 +5,8 @@ import { afterEach, beforeEach, describe, expect, test, vi } from 'vitest';
 import { loadCatalog } from '../../src/load/load-catalog.js';
 import { precompileCatalog } from '../../src/load/precompile.js';
 import { readRdf } from '../../src/rdf/read-rdf.js';
-import { application, atHome, capability, option, rdf } from './descriptors.js';
+import { application, capability, option, rdf } from '../support/rdf-xml.js';
+import { atHome } from './loading.js';
 
 // The package is a small one of the test's own, and each document that is parsed is counted.
 const { PACKAGE } = await vi.hoisted(async () => {

@@ -2,8 +2,8 @@ import { expect, test } from 'vitest';
 import { findingsOf } from '../../src/load/check-descriptors.js';
 import { readDescriptor } from '../../src/load/read-descriptor.js';
 import { descriptorsIn } from '../../src/load/search-path.js';
+import { application, capability, OP, operation, rdf, typed } from '../support/rdf-xml.js';
 import { sandbox } from '../support/sandbox.js';
-import { application, capability, OP, operation, rdf, typed } from './descriptors.js';
 
 const CONTEXT = rdf(`<mm:MimeType rdf:about="&type;text_plain" mm:name="text/plain"/>
   <ops:Category rdf:about="&op;Edit" ops:name="Edit"/>

@@ -1,8 +1,8 @@
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
+import { application, capability, OP, operation, option, plainOperation, rdf, typed } from '../support/rdf-xml.js';
+import { withPrograms } from '../support/recorder.js';
 import { jsonLines } from '../support/sandbox.js';
-import { application, capability, OP, operation, option, plainOperation, rdf, typed } from './descriptors.js';
-import { withPrograms } from './recorder.js';
 
 const TIDY = plainOperation('tidy');
 const GUI = '<apps:hasGUI>true</apps:hasGUI>';

@@ -1,6 +1,7 @@
 import { dirname } from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { application, capability, compile, line, OP, operation, rdf, typed } from './descriptors.js';
+import { application, capability, OP, operation, rdf, typed } from '../support/rdf-xml.js';
+import { compile, line } from './loading.js';
 
 const MAKES_FILE = '<sx:result>file</sx:result>';
 const ANGLE = typed('integer', 'sx:name="angle"');

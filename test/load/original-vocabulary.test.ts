@@ -1,9 +1,9 @@
 import { copyFileSync, mkdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test, vi } from 'vitest';
+import { application, capability, OP, option, plainOperation, rdf, typed, typeLink } from '../support/rdf-xml.js';
+import { withPrograms } from '../support/recorder.js';
 import { ROOT } from '../support/sandbox.js';
-import { application, capability, OP, option, plainOperation, rdf, typed, typeLink } from './descriptors.js';
-import { withPrograms } from './recorder.js';
 
 const RETURNS_TEXT = typeLink('ops:returnMimeType', 'text_plain');
 

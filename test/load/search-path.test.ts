@@ -3,7 +3,8 @@ import { basename, join, relative } from 'node:path';
 import { afterEach, expect, test, vi } from 'vitest';
 import { loadCatalog } from '../../src/load/load-catalog.js';
 import { findDescriptors, isShipped } from '../../src/load/search-path.js';
-import { atHome, operation, rdf } from './descriptors.js';
+import { operation, rdf } from '../support/rdf-xml.js';
+import { atHome } from './loading.js';
 
 afterEach(() => vi.unstubAllEnvs());
 

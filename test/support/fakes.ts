@@ -1,3 +1,4 @@
+import { spawnSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { expect } from 'vitest';
@@ -24,10 +25,7 @@ export function declareOperation(box, id, turtle = 'sx:result "file" ; sx:suffix
   box.describe(`${id}.ttl`, `${PREFIXES} :${id} a ops:Operation ; ops:name "${id}" ; ${turtle} .`);
 }
 
-/**
- * Declares an application that performs one operation. With `source` it also installs the program, which finds `fs`,
- * `path` and `args` defined, and logs each start for `callsOf`.
- */
+/** Declares an application that performs one operation. With `source` it also installs the program. */
 export function installFake(box, id, fake) {
   const { operation, source, takes = 'text_plain', items = ['{input} {output}'], batch, more = '', about = '' } = fake;
   const capability = `apps:operation :${operation} ; apps:toMimeType type:${takes} ; apps:parameters ${sequence(items)} ;
@@ -37,11 +35,15 @@ export function installFake(box, id, fake) {
     `${PREFIXES} :${id} a apps:Application ; apps:name "${id}" ; apps:execCommand "${id}" ;
       apps:canPerform [ a rdf:Bag ; rdf:_1 [ ${capability} ] ] ; ${about} .`,
   );
-  if (source === undefined) return;
+  if (source !== undefined) installProgram(box, id, source);
+}
+
+/** Puts a program on PATH. Its `source` finds `fs`, `path` and `args` defined, and each start is logged for `callsOf`. */
+export function installProgram(box, id, source) {
   box.program(
     id,
     `const fs = require('node:fs'), path = require('node:path'), args = process.argv.slice(2);
-    fs.appendFileSync(${JSON.stringify(logOf(box))}, JSON.stringify({ id: '${id}', pid: process.pid, args }) + '\\n');
+    fs.appendFileSync(${JSON.stringify(logOf(box))}, JSON.stringify({ id: '${id}', pid: process.pid, file: process.argv[1], args }) + '\\n');
     ${source}`,
   );
 }
@@ -81,7 +83,7 @@ export function writeFiles(box, files) {
   return Object.keys(files);
 }
 
-/** Each start of a fake program so far: `{id, pid, args}`. */
+/** Each start of a fake program so far: `{id, pid, file, args}`. */
 export function callsOf(box) {
   const log = readFileSync(logOf(box), { encoding: 'utf8', flag: 'a+' });
   return log
@@ -97,9 +99,7 @@ export async function eventually(isSo) {
 
 /** The state that `ps` would give: `T` is stopped. A process that has ended has none. */
 export function processState(pid) {
-  const { stdout } = process
-    .getBuiltinModule('node:child_process')
-    .spawnSync('ps', ['-o', 'state=', '-p', String(pid)]);
+  const { stdout } = spawnSync('ps', ['-o', 'state=', '-p', String(pid)]);
   return String(stdout).trim().replace(/^Z.*/, '')[0];
 }
 

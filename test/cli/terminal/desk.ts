@@ -1,6 +1,6 @@
 import { copyFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { application, capability, operation, rdf, typed } from '../../load/descriptors.js';
+import { application, capability, operation, rdf, typed } from '../../support/rdf-xml.js';
 import { ROOT, sandbox } from '../../support/sandbox.js';
 
 const FILE = '<sx:result>file</sx:result>';

@@ -1,7 +1,4 @@
-import { vi } from 'vitest';
-import { compileCatalog } from '../../src/load/compile-catalog.js';
-import { descriptorsIn } from '../../src/load/search-path.js';
-import { sandbox } from '../support/sandbox.js';
+// Descriptors in RDF/XML, for tests of how they are read. Tests that only need a program to run use fakes.ts.
 
 export const OP = 'http://sflow.org/data/2005-06/operation#';
 
@@ -48,29 +45,4 @@ export function option(word, attributes = '') {
 /** An item or parameter with an `apps:parameterType`. */
 export function typed(type, attributes, more = '') {
   return `<rdf:li><rdf:Description ${attributes}><apps:parameterType rdf:resource="&xsd;${type}"/>${more}</rdf:Description></rdf:li>`;
-}
-
-/** Compiles documents without the shipped ones. Each argument is a search-path entry: one text, or several. */
-export function compile(...entries) {
-  const box = sandbox();
-  const files = entries.flatMap((texts, entry) => {
-    const paths = [texts].flat().map((text, at) => box.write(`${entry}-${at}.rdf`, text));
-    return descriptorsIn(paths).map((file) => ({ ...file, entry }));
-  });
-  return compileCatalog(files);
-}
-
-/** A sandbox whose home is this process's too, with nothing else on the search path. */
-export function atHome() {
-  const box = sandbox();
-  for (const name of ['SFLUX_PATH', 'XDG_CONFIG_HOME', 'XDG_DATA_HOME', 'XDG_CACHE_HOME']) vi.stubEnv(name, '');
-  vi.stubEnv('HOME', box.home);
-  vi.stubEnv('XDG_DATA_DIRS', box.path('share'));
-  return box;
-}
-
-/** A capability's command line as text. */
-export function line({ items }) {
-  const token = (each) => (typeof each === 'string' ? each : `<${each.name}${each.optional ? '?' : ''}>`);
-  return items.flatMap(({ words }) => words.map((word) => word.map(token).join('')));
 }

@@ -1,19 +1,16 @@
-import { existsSync, readFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
-import { jsonLines, sandbox } from '../support/sandbox.js';
+import { callsOf, installProgram } from './fakes.js';
+import { sandbox } from './sandbox.js';
+
+const WRITE_OUTPUT = `if (args.includes('-o')) fs.writeFileSync(args[args.lastIndexOf('-o') + 1], 'made by ' + process.argv[1]);`;
 
 /** A sandbox with two texts, and fake programs that record their calls and write the file after `-o`. */
 export function withPrograms(...names) {
   const box = sandbox();
-  const log = join(box.home, 'calls');
-  const source = `const { appendFileSync, writeFileSync } = require('node:fs');
-    const argv = process.argv.slice(1);
-    if (argv.includes('-o')) writeFileSync(argv[argv.lastIndexOf('-o') + 1], 'made by ' + argv[0]);
-    appendFileSync(${JSON.stringify(log)}, JSON.stringify(argv) + '\\n');`;
-  for (const name of names) box.program(name, source);
+  for (const name of names) installProgram(box, name, WRITE_OUTPUT);
   box.write('a.txt', 'first\n');
   box.write('b.txt', 'second\n');
-  const calls = () => (existsSync(log) ? jsonLines(readFileSync(log, 'utf8')) : []);
+  const calls = () => callsOf(box).map(({ file, args }) => [file, ...args]);
 
   return {
     ...box,
