@@ -4,7 +4,7 @@ import type { Context } from '../resolve/context.js';
 import { explain } from '../system/error.js';
 import { decodePath, fsPath } from '../system/path-bytes.js';
 import { childPath } from '../system/paths.js';
-import { identityOf, objectsIn } from './edits/objects.js';
+import { comparable, objectsIn } from './edits/objects.js';
 import type { Failure, ReadOptions } from './photos/blocks.js';
 import { isCameraProperty } from './photos/camera.js';
 import type { Paths } from './photos/chunks.js';
@@ -26,7 +26,7 @@ export async function readCondition(schemas: readonly InstalledSchema[], word: s
   const [, name = '', operator, wanted = ''] = CONDITION.exec(word) ?? [];
   const named = await findField(schemas, name.trim(), true);
   const fold = (text: string): string => text.normalize().toUpperCase().toLowerCase().replaceAll('ς', 'σ');
-  if (operator === '=') return { ...named, accepts: (text) => identityOf(text) === identityOf(wanted) };
+  if (operator === '=') return { ...named, accepts: (text) => comparable(text) === comparable(wanted) };
   return { ...named, accepts: (text) => text !== '' && fold(text).includes(fold(wanted)) };
 }
 
@@ -58,7 +58,11 @@ function meets(photo: Photo, conditions: readonly Condition[]): boolean {
 // A list from `find` names a folder and then all that is in it.
 async function* filesIn(paths: Paths, unreadable: Failure[]): AsyncGenerator<string> {
   const seen = new Set<string>();
-  const isNew = (path: string): boolean => !isStaged(path) && seen.size < seen.add(path).size;
+  function isNew(path: string): boolean {
+    if (isStaged(path) || seen.has(path)) return false;
+    seen.add(path);
+    return true;
+  }
 
   function* below(folder: string): Generator<string> {
     try {

@@ -2,7 +2,7 @@ import { RDF } from '../rdf/iris.js';
 import type { Namespaces } from './value.js';
 
 export const DC = 'http://purl.org/dc/elements/1.1/';
-export const FOAF = 'http://xmlns.com/foaf/0.1/';
+const FOAF = 'http://xmlns.com/foaf/0.1/';
 export const EXIF = 'http://ns.adobe.com/exif/1.0/';
 export const EXIF_EX = 'http://cipa.jp/exif/1.0/';
 export const TIFF = 'http://ns.adobe.com/tiff/1.0/';

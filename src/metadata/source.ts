@@ -4,6 +4,7 @@ import { MAX_BYTES } from '../rdf/limits.js';
 import { explain, reasonOf, SfluxError } from '../system/error.js';
 import { encodePath, fsPath } from '../system/path-bytes.js';
 import { realPath } from '../system/paths.js';
+import { download, isUrl } from './download.js';
 
 /** A document that the user named. */
 export interface Source {
@@ -13,19 +14,12 @@ export interface Source {
   readonly base: string;
 }
 
-/** How long a server may stay silent. */
-const PATIENCE_MS = 30_000;
-
 /** Reads a file, a URL, or standard input for `-`. It stops just past the size that an RDF document may have. */
 export async function readSource(name: string): Promise<Source> {
   try {
     const chunks: Uint8Array[] = [];
     let size = 0;
-    for await (const chunk of isUrl(name)
-      ? download(name)
-      : name === '-'
-        ? process.stdin
-        : createReadStream(fsPath(name))) {
+    for await (const chunk of bytesOf(name)) {
       chunks.push(chunk);
       size += chunk.length;
       if (size > MAX_BYTES) break;
@@ -37,42 +31,22 @@ export async function readSource(name: string): Promise<Source> {
   }
 }
 
-export function isUrl(name: string): boolean {
-  return /^https?:\/\//i.test(name);
-}
-
 /** The `file:` URL of a file. Unlike Node's own, it keeps bytes that are not UTF-8. */
 export function locationOf(path: string): string {
   // A shell's <(…) names a pipe that has no real path.
   const real = /^\/dev\/(fd\/|stdin$)/.test(path) ? path : realPath(path);
   const hex = (byte: string): string => `%${byte.charCodeAt(0).toString(16).toUpperCase().padStart(2, '0')}`;
-  return `file://${encodePath(real)
-    .toString('latin1')
-    .replace(/[^\w/.~!$&'()*+,;=:@-]/g, hex)}`;
-}
-
-/** The body at an http or https URL. */
-export async function* download(url: string, signal?: AbortSignal): AsyncGenerator<Uint8Array> {
-  const silence = new AbortController();
-  const timer = setTimeout(() => silence.abort(), PATIENCE_MS);
-  try {
-    const response = await fetch(url, { signal: AbortSignal.any([silence.signal, ...(signal ? [signal] : [])]) });
-    if (!response.ok) throw new Error(`the server answered ${response.status} ${response.statusText}`.trim());
-    for await (const chunk of response.body ?? []) {
-      timer.refresh();
-      yield chunk;
-    }
-  } catch (error) {
-    if (silence.signal.aborted) throw new Error(`no answer within ${PATIENCE_MS / 1000} seconds`);
-    throw error instanceof Error && error.cause instanceof Error && error.cause.message ? error.cause : error;
-  } finally {
-    clearTimeout(timer);
-    silence.abort();
-  }
+  const bytes = encodePath(real).toString('latin1');
+  return `file://${bytes.replace(/[^\w/.~!$&'()*+,;=:@-]/g, hex)}`;
 }
 
 /** Like `explain`, and a fault in a document keeps its line. */
 export function explainAt(error: unknown, title: string): SfluxError {
   if (!(error instanceof RdfError)) return explain(error, title);
   return new SfluxError('failed', title, { details: [`line ${error.line}: ${reasonOf(error)}`], hints: error.hints });
+}
+
+function bytesOf(name: string): AsyncIterable<Uint8Array> {
+  if (isUrl(name)) return download(name);
+  return name === '-' ? process.stdin : createReadStream(fsPath(name));
 }

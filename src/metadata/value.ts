@@ -115,6 +115,11 @@ export function meaningOf(value: Value): string {
   return JSON.stringify(value.kind === 'text' ? [value.text, value.language, value.datatype] : value.text);
 }
 
+/** Whether both say the same, in whatever order. */
+export function sameMeaning(a: Properties, b: Properties): boolean {
+  return meaningOf({ kind: 'structure', properties: a }) === meaningOf({ kind: 'structure', properties: b });
+}
+
 /** An accent may be typed as one character or as two. */
 export function sameText(a: string | undefined, b: string): boolean {
   return a?.normalize() === b.normalize();

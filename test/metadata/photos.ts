@@ -57,7 +57,7 @@ export async function album(...names) {
   };
 }
 
-export const XMP_SEGMENT = 'http://ns.adobe.com/xap/1.0/\0';
+const XMP_SEGMENT = 'http://ns.adobe.com/xap/1.0/\0';
 export const EXTENSION_SEGMENT = 'http://ns.adobe.com/xmp/extension/\0';
 
 /** A JPEG's segments. The last one runs from the start of the scan to the end of the file. */

@@ -108,7 +108,7 @@ function defineTransfer(meta: Command): void {
 }
 
 function defineSchemas(meta: Command): void {
-  const load = () => import('../meta/schemas.js');
+  const load = (): Promise<typeof import('../meta/schemas.js')> => import('../meta/schemas.js');
   const schemas = meta
     .command('schemas')
     .description('List the schemas and their properties, or change which are used')

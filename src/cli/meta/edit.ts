@@ -5,11 +5,11 @@ import { EXIT } from '../exit-status.js';
 import { requireFiles } from '../lists/file-arguments.js';
 import { printError } from '../output/messages.js';
 import { pathLine } from '../output/path-line.js';
-import { writeOutput } from '../output/streams.js';
+import { writeJsonLine, writeOutput } from '../output/streams.js';
 import { hasTerminal } from '../prompts/terminal.js';
 import { Form } from './form/form.js';
 import { Screen } from './form/screen.js';
-import { type MetaOptions, openSession, writeJsonLine } from './session.js';
+import { type MetaOptions, openSession } from './session.js';
 
 export async function edit(paths: string[], options: MetaOptions): Promise<void> {
   const session = await openSession(options);

@@ -1,10 +1,11 @@
 import { renameSync, writeFileSync } from 'node:fs';
 import { placeIfVacant } from '../../execute/place-file.js';
 import { Staging } from '../../execute/staging.js';
+import { isUrl } from '../../metadata/download.js';
 import { joinNamespaces } from '../../metadata/namespaces.js';
 import { openPhotos } from '../../metadata/photos/open-photos.js';
 import { type Photo, statedIn } from '../../metadata/photos/photo.js';
-import { isUrl, locationOf } from '../../metadata/source.js';
+import { locationOf } from '../../metadata/source.js';
 import type { Description } from '../../metadata/value.js';
 import { writeTurtle } from '../../metadata/xmp/write-turtle.js';
 import { writeXml } from '../../metadata/xmp/write-xml.js';

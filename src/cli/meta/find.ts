@@ -6,8 +6,8 @@ import { EXIT } from '../exit-status.js';
 import { requireFiles } from '../lists/file-arguments.js';
 import { printError } from '../output/messages.js';
 import { pathLine } from '../output/path-line.js';
-import { writeOutput } from '../output/streams.js';
-import { type MetaOptions, openSession, writeJsonLine } from './session.js';
+import { writeJsonLine, writeOutput } from '../output/streams.js';
+import { type MetaOptions, openSession } from './session.js';
 import { photoJson } from './show.js';
 
 export async function find(first: string, rest: string[], options: MetaOptions): Promise<void> {

@@ -9,7 +9,8 @@ import { interruptible } from '../batch/signals.js';
 import { type Files, filesOf } from '../lists/file-arguments.js';
 import { count } from '../output/layout.js';
 import { printNote, printWarning } from '../output/messages.js';
-import { type MetaOptions, openSession, readDocument, remember, type Session, writeJsonLine } from './session.js';
+import { writeJsonLine } from '../output/streams.js';
+import { type MetaOptions, openSession, readDocument, remember, type Session } from './session.js';
 import { reportUpdates } from './write.js';
 
 export async function importRdf(name: string, paths: string[], options: MetaOptions): Promise<void> {
@@ -72,11 +73,8 @@ async function importAlone(
       history: withHistory(current.history, presets),
     }));
   }
-  if (options.json)
-    writeJsonLine({ status: options.dryRun ? 'planned' : 'done', objects: objects.length, persistent: fields });
-  else
-    printNote(
-      options,
-      `${options.dryRun ? 'would remember' : 'remembered'} ${count(objects.length, 'object')} and ${count(fields, 'persistent field')}`,
-    );
+  const status = options.dryRun ? 'planned' : 'done';
+  const kept = `${count(objects.length, 'object')} and ${count(fields, 'persistent field')}`;
+  if (options.json) writeJsonLine({ status, objects: objects.length, persistent: fields });
+  else printNote(options, `${options.dryRun ? 'would remember' : 'remembered'} ${kept}`);
 }

@@ -17,8 +17,8 @@ import { explain, SfluxError } from '../../system/error.js';
 import { type CommandContext, type CommonOptions, openContext } from '../common-options.js';
 import { EXIT, mergeStatus, statusOf } from '../exit-status.js';
 import type { ListOptions } from '../lists/file-arguments.js';
-import { printError, printLongWarning, printWarning } from '../output/messages.js';
-import { writeOutput } from '../output/streams.js';
+import { errorLines, printError, printLongWarning, printWarning } from '../output/messages.js';
+import { writeJsonLine } from '../output/streams.js';
 
 export interface MetaOptions extends CommonOptions, ListOptions {
   readonly dryRun?: boolean;
@@ -85,13 +85,9 @@ export async function* succeeded<T extends object>(
     else {
       const { path, error } = result;
       printError(error);
-      if (json) writeJsonLine({ path, status: 'failed', error: [error.message, ...error.details].join(': ') });
+      if (json) writeJsonLine({ path, status: 'failed', error: errorLines(error).join(': ') });
     }
   }
-}
-
-export function writeJsonLine(line: object): void {
-  writeOutput(`${JSON.stringify(line)}\n`);
 }
 
 /** Keeps values and objects for later. The photos are written by now, so a failure here is only a warning. */

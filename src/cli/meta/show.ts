@@ -10,8 +10,8 @@ import { interruptible } from '../batch/signals.js';
 import { requireFiles } from '../lists/file-arguments.js';
 import { painter } from '../output/colors.js';
 import { pad, widthOf } from '../output/layout.js';
-import { STDOUT, writeLines } from '../output/streams.js';
-import { type MetaOptions, openSession, type Session, succeeded, warn, writeJsonLine } from './session.js';
+import { STDOUT, writeJsonLine, writeLines } from '../output/streams.js';
+import { type MetaOptions, openSession, type Session, succeeded, warn } from './session.js';
 import { entriesOf, namer, valuesJson } from './value-text.js';
 
 /** One property of a photo, under its schema if it has one. */
@@ -64,22 +64,20 @@ function photoLines({ schemas, context: { language }, valueLanguage }: Session, 
   function cellsOf({ schema, field, iri, values }: Row): [string, string[]][] {
     if (field) return [[labelOf(field), entries(values)]];
     if (!schema) return [[nameOf(iri), entries(values).map(shortened)]];
-    return values
-      .flatMap((value) => (value.kind === 'list' ? value.items : []))
-      .flatMap((object) => {
-        const properties = object.kind === 'structure' ? object.properties : [];
-        const iris = [
-          ...new Set(
-            [...schema.fields, ...properties.filter(({ iri }) => nameOf(iri) !== 'rdf:type')].map(({ iri }) => iri),
-          ),
-        ];
-        return iris
-          .filter((one) => valuesOf(properties, one).length > 0)
-          .map((one, at): [string, string[]] => {
-            const own = fieldOf(schema, one);
-            return [`${at === 0 ? '-' : ' '} ${own ? labelOf(own) : nameOf(one)}`, entries(valuesOf(properties, one))];
-          });
-      });
+    const objects = values.flatMap((value) => (value.kind === 'list' ? value.items : []));
+    return objects.flatMap((object) => (object.kind === 'structure' ? objectCells(schema, object.properties) : []));
+  }
+
+  /** The schema's fields in their order, then any others. A dash marks where the object starts. */
+  function objectCells(schema: Schema, properties: Properties): [string, string[]][] {
+    const others = properties.filter(({ iri }) => nameOf(iri) !== 'rdf:type');
+    const iris = new Set([...schema.fields, ...others].map(({ iri }) => iri));
+    const stated = [...iris].filter((iri) => valuesOf(properties, iri).length > 0);
+    return stated.map((iri, at) => {
+      const field = fieldOf(schema, iri);
+      const label = field ? labelOf(field) : nameOf(iri);
+      return [`${at === 0 ? '-' : ' '} ${label}`, entries(valuesOf(properties, iri))];
+    });
   }
 
   const rows = rowsOf(schemas, photo);
@@ -114,12 +112,8 @@ function rowsOf(schemas: Session['schemas'], photo: Photo): Row[] {
           .map((field) => ({ ...row(field.iri), schema, field }));
       const visible = (properties: Properties): Properties =>
         properties.filter(({ iri }) => !fieldOf(schema, iri)?.invisible);
-      return [
-        {
-          ...listRow(objectsIn(stated, schema).map((one) => ({ ...one, properties: visible(one.properties) }))),
-          schema,
-        },
-      ];
+      const objects = objectsIn(stated, schema).map((one) => ({ ...one, properties: visible(one.properties) }));
+      return [{ ...listRow(objects), schema }];
     });
   const foreign = [...new Set(stated.map(({ iri }) => iri))]
     .filter((iri) => !fieldFor(schemas, iri))

@@ -8,8 +8,8 @@ import { interruptible } from '../batch/signals.js';
 import { requireFiles } from '../lists/file-arguments.js';
 import { painter } from '../output/colors.js';
 import { pathLine } from '../output/path-line.js';
-import { STDOUT, writeLines, writeOutput } from '../output/streams.js';
-import { type MetaOptions, openSession, remember, type Session, succeeded, writeJsonLine } from './session.js';
+import { STDOUT, writeJsonLine, writeLines, writeOutput } from '../output/streams.js';
+import { type MetaOptions, openSession, remember, type Session, succeeded } from './session.js';
 import { entriesOf, type Namer, namer, valuesJson } from './value-text.js';
 
 interface WriteOptions extends MetaOptions {

@@ -1,8 +1,8 @@
 import type { Detected } from '../../detect/detection.js';
 import type { Candidate } from '../../detect/rank.js';
-import { reasonOf, SfluxError } from '../../system/error.js';
 import { printable } from '../../system/quote.js';
 import { painter } from './colors.js';
+import { errorLines } from './messages.js';
 import { pathLine } from './path-line.js';
 import { isTerminal, STDOUT } from './streams.js';
 
@@ -26,7 +26,7 @@ export function detectedText(path: string, detected: Detected, style: DetectedSt
 
 /** JSON has a line for every file, so that a script can pair them with its list. */
 export function failureText(path: string, failure: unknown, { json }: DetectedStyle): string {
-  const error = [reasonOf(failure), ...(failure instanceof SfluxError ? failure.details : [])].join('\n');
+  const error = errorLines(failure).join('\n');
   return json ? `${JSON.stringify({ path, type: null, charset: null, candidates: [], error })}\n` : '';
 }
 

@@ -12,6 +12,11 @@ export function printError(error: unknown): void {
   printMessage(painter(STDERR)('red', 'error:'), reasonOf(error), error instanceof SfluxError ? error : {});
 }
 
+/** What failed and why, without the hints, for a place that has no room for a message. */
+export function errorLines(error: unknown): string[] {
+  return [reasonOf(error), ...(error instanceof SfluxError ? error.details : [])];
+}
+
 export function printWarning({ quiet }: Volume, message: string, hints: readonly string[] = []): void {
   if (!quiet) printMessage(painter(STDERR)('yellow', 'warning:'), message, { hints });
 }

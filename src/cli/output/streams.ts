@@ -26,6 +26,11 @@ export function writeJson(document: unknown): void {
   writeOutput(`${JSON.stringify(document, null, isTerminal(STDOUT) ? 2 : 0)}\n`);
 }
 
+/** One of many JSON documents, a line each. */
+export function writeJsonLine(line: object): void {
+  writeOutput(`${JSON.stringify(line)}\n`);
+}
+
 export function writeDiagnostic(text: string): void {
   try {
     writeAll(STDERR, text);

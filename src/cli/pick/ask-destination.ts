@@ -1,9 +1,10 @@
 import type { Place } from '../../plan/job.js';
 import { Planner } from '../../plan/planner.js';
 import { routeOperation } from '../../plan/routing.js';
-import { reasonOf, SfluxError } from '../../system/error.js';
+import type { SfluxError } from '../../system/error.js';
 import { exists, splitPath } from '../../system/paths.js';
 import { count } from '../output/layout.js';
+import { errorLines } from '../output/messages.js';
 import { cancel } from '../prompts/on-terminal.js';
 import { askChoice, askText, type Choice } from '../prompts/questions.js';
 import { typedPath } from '../prompts/typed-path.js';
@@ -55,7 +56,7 @@ async function objectionTo(call: Call): Promise<string | undefined> {
     if (first) throw first.error;
     return undefined;
   } catch (error) {
-    return [reasonOf(error), ...(error instanceof SfluxError ? error.details.slice(0, 1) : [])].join(': ');
+    return errorLines(error).slice(0, 2).join(': ');
   }
 }
 

@@ -1,10 +1,10 @@
-import { openSync } from 'node:fs';
 import type { Key } from 'node:readline';
-import { ReadStream, WriteStream } from 'node:tty';
+import type { ReadStream, WriteStream } from 'node:tty';
 import { type CANCEL_SYMBOL, isCancel } from '@clack/prompts';
 import { interruptible } from '../batch/signals.js';
 import { signalStatus } from '../exit-status.js';
-import { isTerminal, STDERR, STDIN } from '../output/streams.js';
+import { isTerminal, STDIN } from '../output/streams.js';
+import { terminalInput, terminalOutput } from './terminal-streams.js';
 
 interface Streams {
   readonly input: ReadStream;
@@ -27,8 +27,8 @@ export async function onTerminal<T>(prompt: Prompt<T>): Promise<T> {
 
 /** `control` is the letter of the control key that ended the prompt. */
 async function attempt<T>(prompt: Prompt<T>): Promise<{ answer: T | typeof CANCEL_SYMBOL; control: string }> {
-  const input = isTerminal(STDIN) ? process.stdin : new ReadStream(openSync('/dev/tty', 'r'));
-  const output = isTerminal(STDERR) ? process.stderr : new WriteStream(openSync('/dev/tty', 'w'));
+  const input = terminalInput();
+  const output = terminalOutput();
   const ended = new AbortController();
   const end = (): void => ended.abort();
   let control = '';

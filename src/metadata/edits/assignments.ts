@@ -8,9 +8,9 @@ import { type Field, type InstalledSchema, isObjectSchema, type ObjectSchema } f
 import { type Properties, type Structure, sameText, textsIn, valuesOf, withValue } from '../value.js';
 import { objectionToText } from '../xmp/write-xml.js';
 import {
+  comparable,
   findSame,
   hasFields,
-  identityOf,
   joinObject,
   knownObjects,
   objectsIn,
@@ -135,7 +135,7 @@ function withoutObjects(
 ): Properties {
   const rest = objectsIn(properties, schema).flatMap((object) => {
     const texts = valuesOf(object.properties, iri).flatMap(textsIn);
-    if (text !== undefined) return texts.map(identityOf).includes(identityOf(text)) ? [] : [object];
+    if (text !== undefined) return texts.map(comparable).includes(comparable(text)) ? [] : [object];
     return texts.length > 0
       ? [{ ...object, properties: withValue(object.properties, iri, undefined) }].filter(hasFields)
       : [object];

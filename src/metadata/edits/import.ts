@@ -26,6 +26,8 @@ import { joinObject, objectsIn, schemaOf, toObject, withObjects } from './object
 import { describePhoto, objectSchemaOf } from './statements.js';
 import { mergeValue, textsOf, withDefaults } from './values.js';
 
+const PHOTO_URL = /^file:|^https?:.*\.(jpe?g|png|webp|tiff?|gif|heic|avif)$/i;
+
 /** A document of RDF, and the ways in which it can be taken in. */
 export class Import {
   readonly namespaces: Namespaces;
@@ -81,22 +83,15 @@ export class Import {
     const photos = roots.filter((root) => !objectSchemaOf(graph, root, this.#schemas));
     const named = photos.filter(({ termType }) => termType === 'NamedNode');
     // Several subjects make sense only as several photos, as `export` writes them.
-    if (
-      named.length > 1 &&
-      !named.every(({ value }) => /^file:|^https?:.*\.(jpe?g|png|webp|tiff?|gif|heic|avif)$/i.test(value))
-    ) {
-      throw unholdable(
-        `it describes ${named.slice(0, 2).map(nameOf).join(' and ')}, and a packet describes only its photo`,
-      );
+    const hasSeveral = named.length > 1;
+    if (hasSeveral && !named.every(({ value }) => PHOTO_URL.test(value))) {
+      const subjects = named.slice(0, 2).map(nameOf).join(' and ');
+      throw unholdable(`it describes ${subjects}, and a packet describes only its photo`);
     }
-    const shared = describePhoto(
-      graph,
-      roots.filter((root) => named.length < 2 || !named.includes(root)),
-      this.#schemas,
-    );
-    const own = new Map(
-      named.length < 2 ? [] : named.map((root) => [root.value, describePhoto(graph, [root], this.#schemas)]),
-    );
+    const separate = hasSeveral ? named : [];
+    const sharedRoots = roots.filter((root) => !separate.includes(root));
+    const shared = describePhoto(graph, sharedRoots, this.#schemas);
+    const own = new Map(separate.map((root) => [root.value, describePhoto(graph, [root], this.#schemas)]));
     graph.checkAllRead();
     for (const properties of [shared, ...own.values()]) this.#checkForms(properties);
     return (properties, photo) =>

@@ -72,8 +72,8 @@ export function findSame(
   return agreeing.length === 1 ? agreeing[0] : undefined;
 }
 
-/** Whether two texts stand for one value: an address is the same with or without `mailto:`, in any letter case. */
-export function identityOf(text: string): string {
+/** The same for texts that stand for one value: an address with or without `mailto:`, in any letter case. */
+export function comparable(text: string): string {
   return /^\S+@\S+$/.test(text) ? text.toLowerCase().replace(/^mailto:/, '') : text.normalize();
 }
 
@@ -127,6 +127,6 @@ function identitiesOf({ properties }: Structure, iris: readonly string[]): strin
     valuesOf(properties, iri)
       .flatMap(textsIn)
       .filter(Boolean)
-      .map((text) => `${iri} ${identityOf(text)}`),
+      .map((text) => `${iri} ${comparable(text)}`),
   );
 }

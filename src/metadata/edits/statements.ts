@@ -38,7 +38,7 @@ export function objectSchemaOf(graph: Graph, subject: Term, schemas: readonly Sc
 /** RDF repeats a property where XMP has a list, and tags a text where XMP has alternatives. */
 function shaped(properties: Properties, schemas: readonly Schema[]): Properties {
   return [...new Set(properties.map(({ iri }) => iri))].map((iri) => {
-    const values = valuesOf(properties, iri).map((value) => withShapedFields(value, schemas));
+    const values = valuesOf(properties, iri).map(withShapedFields);
     const items = itemsOf(
       values.map((value) => ({ iri, value })),
       iri,
@@ -48,14 +48,11 @@ function shaped(properties: Properties, schemas: readonly Schema[]): Properties 
   });
 }
 
-function withShapedFields(value: Value, schemas: readonly Schema[]): Value {
+function withShapedFields(value: Value): Value {
   if (value.kind === 'structure') return { ...value, properties: withDefaults(shaped(value.properties, [])) };
-  return value.kind === 'list'
-    ? list(
-        value.form,
-        value.items.map((item) => withShapedFields(item, schemas)),
-      )
-    : value;
+  if (value.kind !== 'list') return value;
+  const items = value.items.map(withShapedFields);
+  return list(value.form, items);
 }
 
 function inForm(values: readonly Value[], items: readonly Value[], form: Field['form']): Value {
@@ -63,8 +60,8 @@ function inForm(values: readonly Value[], items: readonly Value[], form: Field['
   const languages = new Set(items.map((item) => languageOf(item) ?? DEFAULT_LANGUAGE));
   const translates = languages.size === items.length && items.every((item) => textOf(item) !== undefined);
   if (form === 'Bag' || form === 'Seq') return list(form, only?.kind === 'list' ? items : items.map(withoutLanguage));
-  if (translates && (form === 'Alt' || (only ? isTranslated(only) && items.some(languageOf) : true)))
-    return list('Alt', items.map(withLanguage));
+  const looksTranslated = !only || (isTranslated(only) && items.some(languageOf));
+  if (translates && (form === 'Alt' || looksTranslated)) return list('Alt', items.map(withLanguage));
   return only ?? list('Bag', items);
 }
 

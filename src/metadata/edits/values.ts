@@ -50,17 +50,8 @@ export function addTexts(
   const items = itemsOf(properties, field.iri).filter((item) => !isEmpty(item));
   const form = formOf(properties, field, items.length > 0 || !language, language);
   if (form === 'Bag' || form === 'Seq') {
-    return withValue(
-      properties,
-      field.iri,
-      list(
-        form,
-        appended(
-          items,
-          texts.map((text) => literal(text)),
-        ),
-      ),
-    );
+    const added = texts.map((text) => literal(text));
+    return withValue(properties, field.iri, list(form, appended(items, added)));
   }
   const rival = form === 'Alt' ? inLanguage(items, language ?? DEFAULT_LANGUAGE) : items[0];
   if (rival && !texts.every((text) => sameText(textOf(rival), text))) {
@@ -129,7 +120,10 @@ function withDefault(items: readonly Value[]): List {
 /** The schema's word first, then the form that the photo has, then what the values need. */
 export function formOf(properties: Properties, field: Field, several: boolean, language?: string): ListForm | 'single' {
   const [present] = valuesOf(properties, field.iri).map(unqualified);
-  return field.form ?? (present?.kind === 'list' ? present.form : several ? 'Bag' : language ? 'Alt' : 'single');
+  if (field.form) return field.form;
+  if (present?.kind === 'list') return present.form;
+  if (several) return 'Bag';
+  return language ? 'Alt' : 'single';
 }
 
 // A default that is a copy of one translation follows it, as in Adobe's programs.

@@ -44,10 +44,8 @@ export async function insert(
     const request = { files, inPlace: true, signal };
     const byPath = new Map(insertions.map((insertion) => [insertion.input.path, insertion]));
     const routing = unchangedOnly(await routeOperation(context, `${OPERATION_DATA}metadataInsertion`, request), byPath);
-    for await (const {
-      inputs: [path = ''],
-      error,
-    } of execute(context, routing, request)) {
+    for await (const { inputs, error } of execute(context, routing, request)) {
+      const [path = ''] = inputs;
       const [packet] = byPath.get(path)?.packet ?? [];
       if (error) failures.set(path, error);
       else if (packet && !(await holds(path, packet.subarray(0, packet.lastIndexOf('<?xpacket'))))) {

@@ -82,7 +82,7 @@ export async function* updateFiles(
   }
 
   async function update(chunk: readonly string[]): Promise<(Updated | Failure)[]> {
-    const prepared = [];
+    const prepared: ReturnType<typeof prepare>[] = [];
     for await (const blocks of readBlocks(context, chunk, { signal })) prepared.push(prepare(blocks));
     const insertions = prepared.flatMap((one) => ('insertion' in one && one.insertion) || []);
     const failures = await insert(context, dryRun ? [] : insertions, signal);
@@ -90,15 +90,21 @@ export async function* updateFiles(
       if ('error' in one) return one;
       const { insertion, ...updated } = one;
       const error = failures.get(one.path);
-      return error
-        ? { path: one.path, error }
-        : { ...updated, status: !insertion ? 'skipped' : dryRun ? 'planned' : 'done' };
+      if (error) return { path: one.path, error };
+      if (!insertion) return { ...updated, status: 'skipped' };
+      return { ...updated, status: dryRun ? 'planned' : 'done' };
     });
   }
 
   const seen = new Set<string>();
+  function isNew(path: string): boolean {
+    const file = fileOf(path);
+    if (isStaged(path) || seen.has(file)) return false;
+    seen.add(file);
+    return true;
+  }
   for await (const listed of inChunks(paths, FILES_AT_ONCE, signal)) {
-    const chunk = listed.filter((path) => !isStaged(path) && seen.size < seen.add(fileOf(path)).size);
+    const chunk = listed.filter(isNew);
     yield* await withLocks(dryRun ? [] : chunk.map(fileOf), () => update(chunk), signal);
   }
 }

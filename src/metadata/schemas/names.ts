@@ -33,12 +33,8 @@ export async function findField(schemas: readonly InstalledSchema[], typed: stri
   }
   const iri = looseIri(schemas, typed);
   if (iri && loose) return { field: looseField(iri, typed) };
-  const near = iri
-    ? undefined
-    : await nearest(
-        typed,
-        all.map(({ field }) => field.name),
-      );
+  const names = all.map(({ field }) => field.name);
+  const near = iri ? undefined : await nearest(typed, names);
   throw new SfluxError('usage', `no schema has a property called ${typed}`, {
     details: near ? [`did you mean ${near}?`] : [],
     hints: ['sflux meta schemas', ...(iri ? ['sflux meta schemas add FILE, with a schema that describes it'] : [])],

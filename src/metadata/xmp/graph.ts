@@ -18,7 +18,9 @@ export class Graph {
     const seen = new Set<string>();
     for (const { quad } of statements) {
       const { subject, predicate, object } = quad;
-      if (seen.size === seen.add(`${subject.id} ${predicate.id} ${object.id}`).size) continue;
+      const key = `${subject.id} ${predicate.id} ${object.id}`;
+      if (seen.has(key)) continue;
+      seen.add(key);
       const known = this.#statements.get(subject.id);
       if (known) known.push(quad);
       else this.#statements.set(subject.id, [quad]);

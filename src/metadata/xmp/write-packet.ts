@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto';
 import { XMP_WRAPPER } from '../../rdf/iris.js';
 import { DC, DEPICTS } from '../namespaces.js';
-import { type Description, literal, meaningOf, type Properties, type Property } from '../value.js';
+import { type Description, literal, type Properties, type Property, sameMeaning } from '../value.js';
 import { unholdable } from './graph.js';
 import { EXTENSION_MARK, readPackets } from './read-packet.js';
 import { writeXml } from './write-xml.js';
@@ -17,14 +17,14 @@ export const TRAILER = '<?xpacket end="w"?>';
 export function writePacket(description: Description, type: string): [main: Buffer, extension?: Buffer] {
   const whole = packetOf(description);
   const parts = type === 'image/jpeg' && whole.length > SEGMENT_BYTES ? divide(description) : undefined;
-  const meaning = ({ properties }: Description): string => meaningOf({ kind: 'structure', properties });
   let echo: Description;
   try {
     echo = readPackets(parts ?? [whole]);
   } catch (error) {
     throw unholdable((error as Error).message.replace(/^.*?: (line \d+: )?/, ''));
   }
-  if (meaning(echo) !== meaning(description)) throw unholdable('it would not read back as it was written');
+  if (!sameMeaning(echo.properties, description.properties))
+    throw unholdable('it would not read back as it was written');
   return parts ?? [whole];
 }
 

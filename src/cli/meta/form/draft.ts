@@ -5,7 +5,7 @@ import { editable, type Photo } from '../../../metadata/photos/photo.js';
 import type { Edit } from '../../../metadata/photos/update.js';
 import type { Entries } from '../../../metadata/preferences.js';
 import type { Field, ObjectSchema } from '../../../metadata/schemas/schema.js';
-import { isEmpty, meaningOf, type Properties, type Structure, valuesOf } from '../../../metadata/value.js';
+import { isEmpty, meaningOf, type Properties, type Structure, sameMeaning, valuesOf } from '../../../metadata/value.js';
 
 /**
  * The changes to one photo that are not applied yet. They are kept as edits, not as a result, so that applying them
@@ -41,13 +41,13 @@ export class Draft {
 
   /** Whether the user changed anything, which leaving the photo would lose. */
   get isTouched(): boolean {
-    return meaning(this.properties) !== meaning(this.#carried);
+    return !sameMeaning(this.properties, this.#carried);
   }
 
   /** Whether applying would change the photo, or one property of it. */
   differs(iri?: string): boolean {
     const part = (properties: Properties): Properties => properties.filter((one) => !iri || one.iri === iri);
-    return meaning(part(this.properties)) !== meaning(part(editable(this.photo)));
+    return !sameMeaning(part(this.properties), part(editable(this.photo)));
   }
 
   /** What a field shows: the photo's own values, else the camera's. */
@@ -74,17 +74,12 @@ export class Draft {
       const present = objectsIn(properties, schema);
       const gone =
         leaving && (present.find((one) => meaningOf(one) === meaningOf(leaving)) ?? findSame(present, schema, leaving));
-      if (gone && entering)
-        return withObjects(
-          properties,
-          schema,
-          present.map((one) => (one === gone ? entering : one)),
-        );
-      return withObjects(
-        properties,
-        schema,
-        entering ? joinObject(present, schema, entering) : present.filter((one) => one !== gone),
-      );
+      const swapped = (): Structure[] => {
+        if (!entering) return present.filter((one) => one !== gone);
+        if (!gone) return joinObject(present, schema, entering);
+        return present.map((one) => (one === gone ? entering : one));
+      };
+      return withObjects(properties, schema, swapped());
     });
   }
 
@@ -92,8 +87,4 @@ export class Draft {
     this.properties = edit(this.properties, this.photo);
     this.#edits.push(edit);
   }
-}
-
-function meaning(properties: Properties): string {
-  return meaningOf({ kind: 'structure', properties });
 }

@@ -8,7 +8,8 @@ import { updatePhotos } from '../../../metadata/photos/update.js';
 import { isObjectSchema, type Schema } from '../../../metadata/schemas/schema.js';
 import { DEFAULT_LANGUAGE } from '../../../metadata/value.js';
 import { OPERATION_DATA } from '../../../rdf/iris.js';
-import { explain, reasonOf, SfluxError } from '../../../system/error.js';
+import { explain, type SfluxError } from '../../../system/error.js';
+import { errorLines } from '../../output/messages.js';
 import { search } from '../../prompts/search.js';
 import { readLanguage, type Session } from '../session.js';
 import { Draft } from './draft.js';
@@ -121,11 +122,8 @@ export class Form {
   async #apply(): Promise<void> {
     if (!this.#draft) return;
     const { context, schemas } = this.#session;
-    const {
-      photo: { path },
-      edit,
-      entered,
-    } = this.#draft;
+    const { photo, edit, entered } = this.#draft;
+    const { path } = photo;
     this.#screen.draw(frameOf(this.#screen, { ...this.#view(), message: 'Writing…' }));
     for await (const result of updatePhotos(context, [path], edit, { schemas, signal: this.#signal })) {
       if ('error' in result) {
@@ -227,5 +225,5 @@ export class Form {
 }
 
 function sentence(error: unknown): string {
-  return [reasonOf(error), ...(error instanceof SfluxError ? error.details : [])].join(': ');
+  return errorLines(error).join(': ');
 }

@@ -61,18 +61,13 @@ export class Memory {
 
   swapObject(schema: ObjectSchema, leaving: Structure | undefined, entering: Structure | undefined): void {
     this.#change(({ objects }) => {
-      const own = new Map(
-        objects.flatMap((entries) => knownObjects([entries], schema).map((one) => [one, entries] as const)),
-      );
-      const same = leaving && findSame([...own.keys()], schema, leaving);
-      const gone = same && own.get(same);
-      if (gone)
-        return {
-          objects: objects.flatMap<Entries>((one) =>
-            one !== gone ? one : entering ? toEntries(schema, entering) : [],
-          ),
-        };
-      return { objects: withKnown(objects, [schema], entering ? [entering] : []) };
+      const stored = objects.filter((entries) => knownObjects([entries], schema).length > 0);
+      const known = knownObjects(stored, schema);
+      const same = leaving && findSame(known, schema, leaving);
+      if (!same) return { objects: withKnown(objects, [schema], entering ? [entering] : []) };
+      const gone = stored[known.indexOf(same)];
+      const replacement = entering ? [toEntries(schema, entering)] : [];
+      return { objects: objects.flatMap((entries) => (entries === gone ? replacement : [entries])) };
     });
   }
 

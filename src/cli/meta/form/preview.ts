@@ -36,10 +36,8 @@ export function pictureLines(picture: Picture, columns: number, rows: number, co
   const cells = (length: number): number[] => Array.from({ length: Math.max(1, Math.floor(length)) }, (_, at) => at);
   return cells(picture.height / step / 2).map((row) => {
     const line = cells(picture.width / step).map((column) => {
-      const [upper, lower] = [0, 1].map((half) => average(picture, column * step, (2 * row + half) * step, step)) as [
-        number[],
-        number[],
-      ];
+      const upper = average(picture, column * step, 2 * row * step, step);
+      const lower = average(picture, column * step, (2 * row + 1) * step, step);
       if (colorDepth > 1) return `\x1b[38;${colorCode(upper, colorDepth)};48;${colorCode(lower, colorDepth)}m▀`;
       return SHADES[Math.floor(([...upper, ...lower].reduce((sum, one) => sum + one) / 6 / 256) * SHADES.length)];
     });

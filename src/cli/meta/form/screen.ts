@@ -1,7 +1,5 @@
-import { openSync } from 'node:fs';
 import { emitKeypressEvents, type Key } from 'node:readline';
-import { ReadStream, WriteStream } from 'node:tty';
-import { isTerminal, STDERR, STDIN } from '../../output/streams.js';
+import { terminalInput, terminalOutput } from '../../prompts/terminal-streams.js';
 
 export interface Frame {
   readonly lines: readonly string[];
@@ -15,8 +13,8 @@ const LEAVE = '\x1b[?2004l\x1b[?7h\x1b[?25h\x1b[?1049l';
 
 /** The whole terminal, wherever the standard streams lead. Keys that are typed ahead wait their turn. */
 export class Screen {
-  readonly #input = isTerminal(STDIN) ? process.stdin : new ReadStream(openSync('/dev/tty', 'r'));
-  readonly #output = isTerminal(STDERR) ? process.stderr : new WriteStream(openSync('/dev/tty', 'w'));
+  readonly #input = terminalInput();
+  readonly #output = terminalOutput();
   readonly #keys: Key[] = [];
   readonly #signal: AbortSignal;
   #pasted: string | undefined;

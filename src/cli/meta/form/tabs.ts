@@ -131,7 +131,8 @@ async function askTexts(
     ? [...new Set([...(desk.draft.entered[field.iri] ?? []), ...desk.memory.history(field)])]
     : [];
   const line = await desk.ask({ label, initial, offers, isList }, localize(field.help, desk.labelLanguage));
-  if (line === undefined || line === initial) return line === undefined ? undefined : null;
+  if (line === undefined) return undefined;
+  if (line === initial) return null;
   const objection = objectionToText(line);
   if (objection) throw new Error(`that value ${objection}`);
   return isList ? splitList(line) : [line].filter(Boolean);

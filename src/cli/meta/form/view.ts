@@ -81,7 +81,8 @@ export function frameOf(screen: Screen, view: View, question?: LineState): Frame
 }
 
 function cellsOf({ checked, changed, label, value = '' }: ViewRow): string[] {
-  const box = checked === undefined ? '   ' : checked ? '[x]' : '[ ]';
+  const tick = checked ? '[x]' : '[ ]';
+  const box = checked === undefined ? '   ' : tick;
   return [`${box}${changed ? '*' : ' '}${oneLine(label)}`, oneLine(value)];
 }
 
