@@ -10,6 +10,8 @@ import { withExtension } from './file-name.js';
 import type { Input, Job } from './job.js';
 import { commonFolder, folderOf } from './locations.js';
 
+const TEMPORARY_FOLDER = tmpdir();
+
 type File = Pick<Input, 'path' | 'absolute' | 'type' | 'delimiter' | 'stem'>;
 
 /** A step as the user could run it alone: one file, and their own paths. */
@@ -138,7 +140,7 @@ function folderStep({ path, absolute }: Pick<Input, 'path' | 'absolute'>, isFold
 }
 
 function temporary(name: string): Pick<Input, 'path' | 'absolute'> {
-  const path = childPath(tmpdir(), `sflux-${name}`);
+  const path = childPath(TEMPORARY_FOLDER, `sflux-${name}`);
   return { path, absolute: path };
 }
 
