@@ -82,7 +82,7 @@ async function asFunction(text) {
     format: 'cjs',
     supported: { 'dynamic-import': false },
     define: OWN_FOLDER,
-    minifyWhitespace: true,
+    minify: true,
     lineLimit: 200,
   });
   return `(function (module, require, __dirname) {"use strict";\n${code}})\n`;

@@ -8,7 +8,6 @@ import { sharesFolder } from './invoke.js';
 import { plainStem } from './plain-name.js';
 import type { Task } from './task.js';
 
-// Large enough to hide a program's start, small enough that an interruption or a retry loses little.
 export const MOST_JOBS = 200;
 const MOST_INPUT_BYTES = 256 * 2 ** 20;
 /** Well under the least argument limit of the systems that we run on, 256 KiB. */

@@ -1,4 +1,5 @@
 import type { Job } from '../plan/job.js';
+import { ChunkSizes } from './chunk-sizes.js';
 import { chunkKey, fittingCount, MOST_JOBS } from './chunking.js';
 import type { Outcome } from './outcome.js';
 import type { Assignment } from './performer.js';
@@ -32,6 +33,7 @@ const LINGER_MS = 150;
 export class Pool {
   readonly #options: PoolOptions;
   readonly #idle: number[];
+  readonly #sizes = new ChunkSizes();
   readonly #slots: Slot[] = [];
   #waiting: Waiting[] = [];
   #inFlight = 0;
@@ -122,7 +124,7 @@ export class Pool {
     const key = this.#waiting[0]?.key;
     if (key === undefined) return this.#waiting.splice(0, 1);
     const share = Math.ceil((this.#waiting.length + this.#inFlight) / this.#options.workers);
-    const alike = this.#waiting.filter((slot) => slot.key === key).slice(0, Math.min(share, MOST_JOBS));
+    const alike = this.#waiting.filter((slot) => slot.key === key).slice(0, this.#sizes.sizeFor(key, share));
     const chunk = new Set(alike.slice(0, fittingCount(alike.map(({ job }) => job))));
     this.#waiting = this.#waiting.filter((slot) => !chunk.has(slot));
     return [...chunk];
@@ -132,7 +134,9 @@ export class Pool {
     const { perform, controller } = this.#options;
     this.#inFlight += chunk.length;
     try {
+      const [key, started] = [chunk[0]?.key, performance.now()];
       await perform(chunk, worker);
+      if (key !== undefined) this.#sizes.record(key, chunk.length, performance.now() - started);
     } catch (error) {
       if (!controller.signal.aborted) this.#fault ??= { error };
       controller.abort();

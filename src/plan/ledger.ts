@@ -1,9 +1,11 @@
 import { statSync } from 'node:fs';
 import { fsPath } from '../system/path-bytes.js';
 import { folderOf } from './locations.js';
+import { PathTable } from './path-table.js';
 
 /** What one run has read and promised so far, so that no job spoils another. All paths are absolute. */
 export class Ledger {
+  readonly #paths = new PathTable();
   readonly #seen = new Set<string>();
   /** The input that each destination is for. */
   readonly #owners = new Map<string, string>();
@@ -14,7 +16,7 @@ export class Ledger {
 
   /** True the first time that it is asked about an input. */
   admit(input: string): boolean {
-    return this.#seen.size < this.#seen.add(input).size;
+    return this.#seen.size < this.#seen.add(this.#paths.encode(input)).size;
   }
 
   /** Marks a file as an input under all its names and links. */
@@ -28,12 +30,14 @@ export class Ledger {
   }
 
   ownerOf(destination: string): string | undefined {
-    return this.#owners.get(destination);
+    const owner = this.#owners.get(this.#paths.encode(destination));
+    return owner && this.#paths.decode(owner);
   }
 
   claim(destination: string, owner: string, existed: boolean): void {
-    this.#owners.set(destination, owner);
-    if (existed) this.#older.add(destination);
+    const code = this.#paths.encode(destination);
+    this.#owners.set(code, this.#paths.encode(owner));
+    if (existed) this.#older.add(code);
   }
 
   addFreshFolder(folder: string): void {
@@ -42,7 +46,8 @@ export class Ledger {
 
   /** Whether this run made the path: `find` may still be walking the folder that it writes to. */
   isFresh(path: string): boolean {
-    if (this.#owners.has(path) && !this.#older.has(path)) return true;
+    const code = this.#paths.encode(path);
+    if (this.#owners.has(code) && !this.#older.has(code)) return true;
     for (let folder = path; this.#freshFolders.size > 0 && folder !== '/'; folder = folderOf(folder)) {
       if (this.#freshFolders.has(folder)) return true;
     }

@@ -8,6 +8,7 @@ import { shellLine } from '../system/quote.js';
 import type { Misfit } from './binding.js';
 import type { Candidates, Query } from './candidates.js';
 import type { Context } from './context.js';
+import { kindOf } from './media-kind.js';
 import { type Offer, offersOf } from './offers.js';
 import { writableTypes } from './output-type.js';
 import { installHints } from './programs.js';
@@ -142,10 +143,15 @@ function explainType(
       ...(query.flags ?? []),
       ...[...query.values].flatMap((pair) => ['-p', pair.join('=')]),
     ]);
-    return { details, hints: [`${shellLine(['find', stray.path, '-type', 'f'])} | ${command}`] };
+    // To a group the order matters, and find has none.
+    const sorted = query.operation.group ? ' | sort -V' : '';
+    return { details, hints: [`${shellLine(['find', stray.path, '-type', 'f'])}${sorted} | ${command}`] };
   }
   const reachable = [...reachableTypes(context, { values: new Map() }, stray.type).keys()];
-  const fitting = reachable.find((type) => distanceFrom(types, type)(takes) < ANY_FILE_DISTANCE);
+  // Nobody turns a film into a GIF in order to treat it as a photo.
+  const isFarFetched = (type: string): boolean =>
+    kindOf(types, stray.type) === 'video' && kindOf(types, type) === 'image';
+  const fitting = reachable.find((type) => distanceFrom(types, type)(takes) < ANY_FILE_DISTANCE && !isFarFetched(type));
   const words = fitting ? ['convert', '--to', types.extensions(fitting)[0] ?? fitting] : ['ops'];
   return { details, hints: [commandLine(words, [stray])] };
 }

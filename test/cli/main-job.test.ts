@@ -183,6 +183,7 @@ test.each([
   [['run', 'imageConcatenation', '--in-place', 'a.jpg', 'b.jpg'], 2, /one result of many inputs/],
   [['run', 'imageFlip', '--in-place', '--to', 'png', 'a.jpg'], 2, /cannot replace a.jpg in place/],
   [['convert', '--to', 'ico', 'a.jpg'], 3, /try: sflux run imageFavicon --to ico a.jpg/],
+  [['run', 'imageMontage', '.'], 3, /try: find . -type f \| sort -V \| sflux run imageMontage/],
   [['photo.jpg'], 2, /try: sflux ops photo.jpg/],
   [
     ['run', 'textReplace', '-p', 'search=a', '-p', 'replacement=b', 'a.jpg'],

@@ -72,8 +72,19 @@ test('a batch is shared evenly among few processes', async () => {
   const { box, names, shout } = withFiles(files, { many: true });
   await shout('-j3', '-d', 'out');
   expect(callsOf(box).length).toBeLessThan(10);
-  expect(Math.max(...callsOf(box).map(({ args }) => args.length / 2))).toBeLessThanOrEqual(20);
+  expect(Math.max(...callsOf(box).map(({ args }) => args.length / 2))).toBeLessThanOrEqual(30);
   expect(names.map((name) => box.read(`out/${name}`))).toEqual(names.map((name) => files[name].toUpperCase()));
+});
+
+test('the first results of a long batch appear before the rest is done', async () => {
+  const files = Object.fromEntries(
+    Array.from({ length: 60 }, (_, at) => [`${at}.txt`, at === 30 ? 'await flag' : 'text']),
+  );
+  const { box, shout } = withFiles(files, { many: true });
+  const run = shout('-j1');
+  await eventually(() => existsSync(box.path('0-out.txt')));
+  run.kill('SIGINT');
+  expect((await run).exitCode).toBe(130);
 });
 
 test('a batch of long paths is split to fit the command line', async () => {
