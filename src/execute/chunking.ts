@@ -17,7 +17,7 @@ const STAGING_BYTES = 200;
 const routeKeys = new WeakMap<Route, string>();
 
 /** Whether the step has a form that takes many files. */
-export function takesMany(step: Step): boolean {
+function takesMany(step: Step): boolean {
   const { operation, capability } = step;
   const makesFiles = operation.result !== 'none' && !printsResult(step);
   return capability.batch !== undefined && makesFiles && !operation.group && capability.inputMode !== 'gathered';

@@ -24,19 +24,26 @@ export async function followRoutes(bench: Bench, attempts: readonly Attempt[]): 
   if (length === 0) return attempts.map(({ job }) => copyOf(bench, job));
 
   let files: (readonly Input[])[] = attempts.map(({ job }) => job.inputs);
-  let products: Product[][] = [];
-  for (let at = 0; at < length; at++) {
+  const warnings = attempts.map((): string[] => []);
+  for (let at = 0; ; at++) {
     const tasks = attempts.map((attempt, index) => tasksFor(bench.types, attempt, at, files[index] ?? []));
-    const made = new Map<Task | undefined, Product>();
-    for (const call of callsFor(tasks.flat())) {
-      for (const [index, product] of (await invoke(bench, call)).entries()) made.set(call[index], product);
+    const made = await invokeAll(bench, tasks.flat());
+    const products = tasks.map((own) => own.flatMap((task) => made.get(task) ?? []));
+    for (const [index, own] of products.entries()) warnings[index]?.push(...own.flatMap(({ warning }) => warning ?? []));
+    if (at === length - 1) {
+      return tasks.map((own, index) => ({ ...merge(own, products[index] ?? []), warning: [...new Set(warnings[index])].join('\n') }));
     }
-    products = tasks.map((own) => own.flatMap((task) => made.get(task) ?? []));
-    if (at < length - 1)
-      files = tasks.map((own) => own.flatMap((task) => intermediates(bench.types, task, made.get(task))));
-    else return tasks.map((own, index) => merge(own, products[index] ?? []));
+    files = tasks.map((own) => own.flatMap((task) => intermediates(bench.types, task, made.get(task))));
   }
-  return [];
+}
+
+async function invokeAll(bench: Bench, tasks: readonly Task[]): Promise<Map<Task, Product>> {
+  const made = new Map<Task, Product>();
+  for (const call of callsFor(tasks)) {
+    const products = await invoke(bench, call);
+    for (const [at, product] of products.entries()) made.set(call[at] as Task, product);
+  }
+  return made;
 }
 
 function tasksFor(types: TypeRegistry, { job, route }: Attempt, at: number, files: readonly Input[]): Task[] {

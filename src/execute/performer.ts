@@ -1,5 +1,7 @@
 import type { TypeRegistry } from '../mime/registry.js';
 import type { Job } from '../plan/job.js';
+import { parametersOf } from '../resolve/offers.js';
+import { sampleAssignment } from '../resolve/parameter-value.js';
 import { nameFiles } from '../resolve/refusals.js';
 import type { Route } from '../resolve/routes.js';
 import { reasonOf, SfluxError } from '../system/error.js';
@@ -129,10 +131,18 @@ export class Performer {
     ]);
     const tried = routes.slice(0, failures.length).map(applicationsOf);
     const others = [...new Set(routes.map(applicationsOf))].filter((names) => !tried.includes(names));
-    const hints =
-      last instanceof ProgramFailure && others.length > 0 ? [`--fallback, to go on to ${others.join(' or ')}`] : [];
+    const fallback = others.length > 0 ? [`--fallback, to go on to ${others.join(' or ')}`] : [];
+    const hints = last instanceof ProgramFailure ? [...valueHints(routes[0], last), ...fallback] : [];
     return new SfluxError('failed', this.#options.failureTitle(nameFiles(inputs)), { details, hints });
   }
+}
+
+/** A program that complains of a password, say, may want the parameter of that name. */
+function valueHints(route: Route, { tail }: ProgramFailure): string[] {
+  const words = tail.join(' ').toLowerCase().split(/\W+/);
+  const unset = route.flatMap((step) => parametersOf(step).filter(({ name }) => !step.values.has(name)));
+  const wanted = unset.filter(({ name, type }) => type === 'string' && words.includes(name.toLowerCase()));
+  return wanted.map((parameter) => `-p ${sampleAssignment(parameter)}`);
 }
 
 function applicationsOf(route: Route): string {

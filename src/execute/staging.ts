@@ -62,7 +62,9 @@ export class Staging {
 
   /** Clears what dead runs left in a folder, once. */
   clear(folder: string): void {
-    if (this.#cleared.size < this.#cleared.add(folder).size) clearDeadRuns(folder);
+    if (this.#cleared.has(folder)) return;
+    this.#cleared.add(folder);
+    clearDeadRuns(folder);
   }
 
   /** Removes every private folder, and the destination folders that were made for nothing. */

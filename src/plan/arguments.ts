@@ -50,7 +50,7 @@ export function expandItems(items: readonly Item[], scopes: readonly Scope[]): s
 }
 
 /** A value fills its place as it is: it is never split, nor searched for placeholders. */
-export function expandWord(word: Word, scope: Scope, escaped = ''): string {
+function expandWord(word: Word, scope: Scope, escaped = ''): string {
   const fill = (name: string): string => {
     const value = scope.get(name) ?? '';
     return escaped && !PATH_PLACEHOLDERS.includes(name)

@@ -16,7 +16,10 @@ export class Ledger {
 
   /** True the first time that it is asked about an input. */
   admit(input: string): boolean {
-    return this.#seen.size < this.#seen.add(this.#paths.encode(input)).size;
+    const code = this.#paths.encode(input);
+    if (this.#seen.has(code)) return false;
+    this.#seen.add(code);
+    return true;
   }
 
   /** Marks a file as an input under all its names and links. */

@@ -19,7 +19,10 @@ export async function* paced<T>(entries: Iterable<T> | AsyncIterable<T>, signal?
       });
       if (done) return;
       yield value;
-      if (performance.now() - turnStarted > TURN_MS) turnStarted = await nextTurn().then(() => performance.now());
+      if (performance.now() - turnStarted > TURN_MS) {
+        await nextTurn();
+        turnStarted = performance.now();
+      }
     }
   } finally {
     // Not awaited: it may be stuck behind a read that never ends.

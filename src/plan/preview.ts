@@ -36,16 +36,18 @@ export function previewCommand(types: TypeRegistry, job: Job): string {
     if (!('path' in destination)) return shellLine(['cat', source]);
     return [...folderStep(destination, false), shellLine(['cp', source, operand(destination.path)])].join(' && ');
   }
-  if ('path' in destination && destination.replaces === 'input') {
-    lines.push(
-      `${lines.pop()} && ${shellLine(['mv', temporary(withExtension(destination.stem, destination.extension)).path, operand(destination.path)])}`,
-    );
+  return [lines.join('\n'), ...deliveryStep(job)].join(' && ');
+}
+
+/** What takes the result from its temporary file, where the program cannot write it to its destination. */
+function deliveryStep({ inputs, destination }: Job): string[] {
+  if (destination.kind === 'stream') {
+    const result = temporary(withExtension(inputs[0].stem, destination.extension));
+    return [shellLine(['cat', result.path])];
   }
-  if (destination.kind === 'stream')
-    lines.push(
-      `${lines.pop()} && ${shellLine(['cat', temporary(withExtension(inputs[0].stem, destination.extension)).path])}`,
-    );
-  return lines.join('\n');
+  if (!('path' in destination) || destination.replaces !== 'input') return [];
+  const result = temporary(withExtension(destination.stem, destination.extension));
+  return [shellLine(['mv', result.path, operand(destination.path)])];
 }
 
 function callsOf(types: TypeRegistry, { inputs, destination, attachments }: Job, route: Route): Call[] {

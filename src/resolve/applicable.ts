@@ -81,7 +81,7 @@ export function isRunnable(context: Context, applicable: ApplicableOperation, ty
   });
 }
 
-export function categoryPath(categories: readonly Category[], iri: string | undefined): Category[] {
+function categoryPath(categories: readonly Category[], iri: string | undefined): Category[] {
   const category = categories.find((one) => one.iri === iri);
   return category ? [...categoryPath(categories, category.parent), category] : [];
 }

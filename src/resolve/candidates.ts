@@ -39,21 +39,27 @@ export function queryOffers(context: Context, { operation, application }: Query)
   return offersOf(context.catalog, [operation]).filter((offer) => !application || offer.application === application);
 }
 
+/** The offers that take all of the types, in order of preference. */
+export function fittingOffers(
+  { types }: Context,
+  offers: readonly Offer[],
+  inputTypes: readonly string[],
+): FittingOffer[] {
+  const measures = inputTypes.map((type) => distanceFrom(types, type));
+  const distanceOf = ({ capability }: Offer): number =>
+    Math.max(...measures.map((measure) => measure(capability.takes)));
+  return offers
+    .map((offer) => ({ ...offer, distance: distanceOf(offer) }))
+    .filter(({ distance }) => distance < Infinity)
+    .sort(byPreference);
+}
+
 /** Chooses the capabilities for one job, whose inputs have the given types. */
 export function findCandidates(context: Context, query: Query, inputTypes: readonly string[]): Candidates {
   const { types } = context;
   const [inputType = ''] = inputTypes;
   const offers = queryOffers(context, query);
-  const measures = inputTypes.map((type) => distanceFrom(types, type));
-  const fitting = offers
-    .map(
-      (offer): FittingOffer => ({
-        ...offer,
-        distance: Math.max(...measures.map((one) => one(offer.capability.takes))),
-      }),
-    )
-    .filter(({ distance }) => distance < Infinity)
-    .sort(byPreference);
+  const fitting = fittingOffers(context, offers, inputTypes);
   if (fitting.length === 0) return { found: 'wrong-type', offers };
 
   const writable = fitting.map((offer) => writableTypes(types, offer, inputType));

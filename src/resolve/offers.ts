@@ -2,6 +2,7 @@ import type { Application, Capability } from '../catalog/application.js';
 import type { Catalog } from '../catalog/catalog.js';
 import type { Operation, Parameter } from '../catalog/operation.js';
 import { placeholdersOf } from '../catalog/template.js';
+import { compare } from '../system/compare.js';
 
 /** A capability with the operation and the application that it joins. */
 export interface Offer {
@@ -34,7 +35,7 @@ export function byPreference(a: FittingOffer, b: FittingOffer): number {
     b.capability.priority - a.capability.priority ||
     Number(a.application.gui) - Number(b.application.gui) ||
     complexityOf(a) - complexityOf(b) ||
-    Number(a.application.id > b.application.id) - Number(a.application.id < b.application.id)
+    compare(a.application.id, b.application.id)
   );
 }
 

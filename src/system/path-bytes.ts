@@ -24,6 +24,13 @@ export function encodePath(path: string): Buffer {
   return Buffer.concat(parts.map((part, at) => (at % 2 ? Buffer.of(part.charCodeAt(0) - 0xdc00) : Buffer.from(part))));
 }
 
+/** The path that a URL's `%XX` escapes spell. Node's own decoding refuses bytes that are not UTF-8. */
+export function unescapePath(escaped: string): string {
+  const byteOf = (_: string, hex: string): string => String.fromCharCode(Number.parseInt(hex, 16));
+  const bytes = encodePath(escaped).toString('latin1');
+  return decodePath(Buffer.from(bytes.replace(/%([\da-f]{2})/gi, byteOf), 'latin1'));
+}
+
 /** The form that `node:fs` takes. Every user's path goes through here. */
 export function fsPath(path: string): string | Buffer {
   return hasRawBytes(path) ? encodePath(path) : path;

@@ -8,6 +8,7 @@ import {
   installShout,
   processState,
   SHOUT,
+  sequence,
   writeFiles,
 } from '../support/fakes.js';
 import { jsonLines, sandbox } from '../support/sandbox.js';
@@ -244,4 +245,10 @@ test('a message that the descriptor knows is a failure or a warning, however muc
   const { stdout, stderr } = await shout('-j1');
   expect([stdout, existsSync(box.path('cut-out.txt'))]).toEqual(['a-out.txt\nodd-out.txt', false]);
   expect(stderr).toMatch(/reported an error\n {2}\| cut.txt!\nwarning: odd.txt\n {2}odd.txt!\n2 done, 1 failed$/);
+});
+
+test('a failure that names an unset parameter hints at it', async () => {
+  const { box, shout } = withFiles({ 'a.txt': 'one' }, { source: `console.error('Wrong password'); process.exit(2)`, items: ['--key {password}', '{input} {output}'] });
+  declareOperation(box, 'shout', `sx:result "file" ; sx:parameters ${sequence([{ raw: 'sx:name "password"' }])}`);
+  expect((await shout()).stderr).toMatch(/try: -p password=TEXT$/);
 });

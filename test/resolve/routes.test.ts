@@ -146,6 +146,12 @@ test('--fallback takes the next route after a failure', async () => {
   expect([await routeTo('dd'), await routeTo('dd', '--fallback')]).toEqual(['', 'start aa2bb bb2dd']);
 });
 
+test("an early step's warning is not lost", async () => {
+  const warning = { source: `${STAMP}; console.error('a picture is missing')`, more: 'sx:warningMatch "missing"' };
+  const { stderr } = await graph([['aa>bb', warning], 'bb>cc']).convert('--to', 'xcc', 'in.xaa');
+  expect(stderr).toBe('warning: in.xaa\n  a picture is missing');
+});
+
 test('mixed types are routed file by file, many to a process at each step', async () => {
   const many = { batch: ['{input} {output}'] };
   const { box, convert } = graph([

@@ -63,7 +63,7 @@ export function valuesOf(assignments: readonly string[]): Record<string, string>
   return Object.fromEntries(assignments.map(splitAssignment));
 }
 
-export function splitAssignment(assignment: string): [name: string, value: string] {
+function splitAssignment(assignment: string): [name: string, value: string] {
   const at = assignment.indexOf('=');
   if (at > 0) return [assignment.slice(0, at).trim(), assignment.slice(at + 1)];
   const hints = [`-p ${shellWord(`${at < 0 && assignment ? assignment : 'NAME'}=VALUE`)}`];

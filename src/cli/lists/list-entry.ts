@@ -1,4 +1,4 @@
-import { decodePath, encodePath, hasRawBytes } from '../../system/path-bytes.js';
+import { encodePath, hasRawBytes, unescapePath } from '../../system/path-bytes.js';
 import { exists } from '../../system/paths.js';
 
 /** What editors, file managers and other systems add to a path, outermost first. */
@@ -26,14 +26,9 @@ export function pathsIn(entry: string): string[] {
   return found === undefined && path.includes('\r') ? path.split('\r').flatMap(pathsIn) : [found ?? path];
 }
 
-// Not node:url, which refuses the escapes of bytes that are not UTF-8.
 function fromFileUri(entry: string): string {
   const path = /^file:(?:\/\/(?:localhost)?)?(\/(?!\/).*)$/is.exec(entry)?.[1];
-  if (path === undefined) return entry;
-  const bytes = encodePath(path)
-    .toString('latin1')
-    .replace(/%([\da-f]{2})/gi, (_, hex: string) => String.fromCharCode(Number.parseInt(hex, 16)));
-  return decodePath(Buffer.from(bytes, 'latin1'));
+  return path === undefined ? entry : unescapePath(path);
 }
 
 /** The same letters in other bytes: a list saved in a Western code page, or with accents composed otherwise. */

@@ -5,7 +5,7 @@ import { namer } from '../../resolve/ids.js';
 import { printable } from '../../system/quote.js';
 import type { CommandContext } from '../common-options.js';
 import { type Paint, painter } from './colors.js';
-import { count, hang, LINE_WIDTH, pad, widthOf } from './layout.js';
+import { count, hang, LINE_WIDTH, pad, paragraphs, widthOf } from './layout.js';
 import { STDOUT } from './streams.js';
 
 /** A file, or without a path a type that stands for one. */
@@ -34,9 +34,7 @@ export function operationLines(
     'Details:  sflux info OPERATION',
     ...(hidden > 0 ? [`${hidden} more with programs that are not installed: add --all`] : []),
   ];
-  return [subjectLines(subjects, paint), ...sections, footer.map((line) => paint('dim', line))]
-    .filter((lines) => lines.length > 0)
-    .flatMap((lines, at) => (at === 0 ? lines : ['', ...lines]));
+  return paragraphs([subjectLines(subjects, paint), ...sections, footer.map((line) => paint('dim', line))]);
 }
 
 export function operationsJson(

@@ -2,11 +2,10 @@ import type { Parameter } from '../../catalog/operation.js';
 import type { Values } from '../../catalog/template.js';
 import { uniqueParameters } from '../../resolve/applicable.js';
 import { bindForTypes, type Misfit } from '../../resolve/binding.js';
-import { type Query, queryOffers } from '../../resolve/candidates.js';
+import { fittingOffers, type Query, queryOffers } from '../../resolve/candidates.js';
 import type { Context } from '../../resolve/context.js';
-import { byPreference, type Offer, parametersOf } from '../../resolve/offers.js';
+import { type Offer, parametersOf } from '../../resolve/offers.js';
 import { chooseOutputType, writableTypes } from '../../resolve/output-type.js';
-import { distanceFrom } from '../../resolve/type-distance.js';
 
 /** An installed capability that could do a job, once it has the right values. */
 interface Prospect {
@@ -51,11 +50,8 @@ export function misfitOf(prospects: Prospects, values: Values): Misfit | undefin
 
 function prospectsOf(context: Context, query: Query, inputTypes: readonly string[]): Prospect[] {
   const { types } = context;
-  const measures = inputTypes.map((type) => distanceFrom(types, type));
-  return queryOffers(context, query)
-    .map((offer) => ({ ...offer, distance: Math.max(...measures.map((measure) => measure(offer.capability.takes))) }))
-    .filter(({ distance, application, capability }) => distance < Infinity && context.locate(application, capability))
-    .sort(byPreference)
+  return fittingOffers(context, queryOffers(context, query), inputTypes)
+    .filter(({ application, capability }) => context.locate(application, capability))
     .flatMap((offer) => {
       const writable = writableTypes(types, offer, inputTypes[0] ?? '');
       const outputType = chooseOutputType(types, offer, writable, query.wanted);

@@ -1,5 +1,5 @@
 import { reasonOf, SfluxError } from '../../system/error.js';
-import { decodePath } from '../../system/path-bytes.js';
+import { unescapePath } from '../../system/path-bytes.js';
 import { HEAD_BYTES, type Sample, STREAM_BYTES, sampleOfBytes } from '../sample.js';
 
 const LONGEST_TIMER = 2 ** 31 - 1;
@@ -39,6 +39,5 @@ export function pathOfUrl(url: URL): string {
   if (url.protocol === 'file:' && url.host) {
     throw new SfluxError('failed', `cannot read ${url.href}`, { details: ['the file is on another host'] });
   }
-  const bytes = url.pathname.replace(/%([0-9a-f]{2})/gi, (_, hex) => String.fromCharCode(Number.parseInt(hex, 16)));
-  return decodePath(Buffer.from(bytes, 'latin1'));
+  return unescapePath(url.pathname);
 }

@@ -125,9 +125,14 @@ function divide(entries: readonly Entry[], hosts: number): Entry[][] {
   const chunks: Entry[][] = [];
   const filling = new Map<boolean, Entry[]>();
   for (const entry of entries) {
-    const chunk = filling.get(entry.replaces === true);
-    if (chunk && chunk.length < size) chunk.push(entry);
-    else filling.set(entry.replaces === true, chunks[chunks.push([entry]) - 1] ?? []);
+    const replaces = entry.replaces === true;
+    let chunk = filling.get(replaces);
+    if (!chunk || chunk.length >= size) {
+      chunk = [];
+      chunks.push(chunk);
+      filling.set(replaces, chunk);
+    }
+    chunk.push(entry);
   }
   return chunks;
 }
