@@ -29,9 +29,13 @@ export async function followRoutes(bench: Bench, attempts: readonly Attempt[]): 
     const tasks = attempts.map((attempt, index) => tasksFor(bench.types, attempt, at, files[index] ?? []));
     const made = await invokeAll(bench, tasks.flat());
     const products = tasks.map((own) => own.flatMap((task) => made.get(task) ?? []));
-    for (const [index, own] of products.entries()) warnings[index]?.push(...own.flatMap(({ warning }) => warning ?? []));
+    for (const [index, own] of products.entries())
+      warnings[index]?.push(...own.flatMap(({ warning }) => warning ?? []));
     if (at === length - 1) {
-      return tasks.map((own, index) => ({ ...merge(own, products[index] ?? []), warning: [...new Set(warnings[index])].join('\n') }));
+      return tasks.map((own, index) => ({
+        ...merge(own, products[index] ?? []),
+        warning: [...new Set(warnings[index])].join('\n'),
+      }));
     }
     files = tasks.map((own) => own.flatMap((task) => intermediates(bench.types, task, made.get(task))));
   }

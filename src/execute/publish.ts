@@ -132,7 +132,7 @@ async function sync(path: string): Promise<void> {
   await handle.sync().finally(() => handle.close());
 }
 
-function saved({ folder }: Product, report: Buffer): Product {
+function saved({ folder }: Product, report: Uint8Array): Product {
   const path = childPath(folder, 'report');
   writeFileSync(fsPath(path), report);
   return { folder, names: ['report'] };

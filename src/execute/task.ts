@@ -22,7 +22,7 @@ export interface Product {
   /** A private folder that holds nothing but `names`. */
   readonly folder: string;
   readonly names: readonly string[];
-  readonly report?: Buffer;
+  readonly report?: Uint8Array;
   readonly warning?: string;
 }
 

@@ -248,7 +248,10 @@ test('a message that the descriptor knows is a failure or a warning, however muc
 });
 
 test('a failure that names an unset parameter hints at it', async () => {
-  const { box, shout } = withFiles({ 'a.txt': 'one' }, { source: `console.error('Wrong password'); process.exit(2)`, items: ['--key {password}', '{input} {output}'] });
+  const { box, shout } = withFiles(
+    { 'a.txt': 'one' },
+    { source: `console.error('Wrong password'); process.exit(2)`, items: ['--key {password}', '{input} {output}'] },
+  );
   declareOperation(box, 'shout', `sx:result "file" ; sx:parameters ${sequence([{ raw: 'sx:name "password"' }])}`);
   expect((await shout()).stderr).toMatch(/try: -p password=TEXT$/);
 });
