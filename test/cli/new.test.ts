@@ -146,3 +146,14 @@ test('a missing option is named', async () => {
   const { exitCode, stderr } = await withPrograms().sflux(['new', '--type', 'txt', 'tool {input}']);
   expect({ exitCode, stderr }).toEqual({ exitCode: 2, stderr: expect.stringContaining('needs --operation') });
 });
+
+test.each([
+  [['sed -i s/a/X/ {input}'], true],
+  [['--edits', 'sed -i s/a/X/ {input}'], false],
+  [['sed s/a/X/ {input} > {output}'], false],
+  [['cp {input} {output}'], false],
+])('whether %j is warned that the program gets the real file: %s', async (words, warns) => {
+  const { exitCode, stderr } = await withPrograms().sflux(['new', '--type', 'txt', '--operation', 'se', ...words]);
+  expect(exitCode).toBe(0);
+  expect(/warning: .*gets the real file\n.*--edits/.test(stderr)).toBe(warns);
+});

@@ -29,6 +29,12 @@ export interface Proposal {
   readonly warnings: readonly Pick<Finding, 'message' | 'hint'>[];
 }
 
+// Nothing tells `wc -l {input}` from `sed -i s/a/b/ {input}`, which would change the user's only copy.
+const GETS_REAL_FILE = {
+  message: 'without {output} this is a report, and the program gets the real file',
+  hint: 'if it changes its file, the same with --edits --force',
+};
+
 /** Drafts the descriptor and tries it among the others on the search path, which `descriptors` extends. */
 export async function propose(request: Request, descriptors?: readonly string[]): Promise<Proposal> {
   const path = `${userFolder()}/${fileName(request.command.program, request.operation)}`;
@@ -54,6 +60,7 @@ export async function propose(request: Request, descriptors?: readonly string[])
   const operation = context.catalog.operations.find(({ iri }) => iri === draft.operation) as Operation;
   const application = context.catalog.applications.find(({ iri }) => iri === draft.application) as Application;
   const absent = context.locate(application) ? [] : [{ message: `${draft.program} is not installed` }];
+  const isBareReport = operation.result === 'report' && !request.command.redirected;
   return {
     path,
     xml,
@@ -61,7 +68,7 @@ export async function propose(request: Request, descriptors?: readonly string[])
     operation: operation.id,
     isNew: draft.newOperation !== undefined,
     example: exampleCall(context, { operation, applications: [{ application }] }),
-    warnings: [...findings, ...absent],
+    warnings: [...findings, ...absent, ...(isBareReport ? [GETS_REAL_FILE] : [])],
   };
 }
 
