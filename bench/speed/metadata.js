@@ -18,7 +18,10 @@ export async function metadata() {
   const sflux = [...SFLUX, 'meta', 'find', 'dc:subject=holiday', '--files-from', 'list'];
   const exiftool = ['exiftool', '-q', '-if', '$XMP-dc:Subject =~ /holiday/', '-p', '$FileName', '-@', 'list'];
   for (const command of [sflux, exiftool]) deepEqual(linesOf(command), holidays);
-  const times = medians({ sflux, exiftool }, { rounds: 5 });
+  const times = medians(
+    { sflux, exiftool, listing: ['exiftool', '-q', '-j', '-XMP-dc:Subject', '-@', 'list'] },
+    { rounds: 5 },
+  );
   return [
     {
       work: '`meta find` in 1,000 photos',

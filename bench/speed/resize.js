@@ -20,7 +20,7 @@ export async function resize() {
     equal(readdirSync('out').length, 200);
     errors[name] = await errorOf('0.jpg', 'out/0.jpg');
   }
-  const times = medians(COMMANDS, { rounds: 5, prepare: ['find', 'out', '-type', 'f', '-delete'] });
+  const times = medians(COMMANDS, { rounds: 3, prepare: ['find', 'out', '-type', 'f', '-delete'] });
   const [convert, vips] = ['`parallel convert`', '`xargs -P -n100 vipsthumbnail`'];
   return [
     {

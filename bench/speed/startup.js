@@ -1,11 +1,11 @@
 import { equal } from 'node:assert/strict';
-import { copyFileSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { copyFileSync, mkdirSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { linesOf, medians, ROOT, SFLUX } from './timing.js';
 
 const OPS = [...SFLUX, 'ops', 'photo.jpg'];
 const EMPTY = [process.execPath, 'empty.cjs'];
-const OFTEN = { rounds: 10, runs: 10, warmup: 2 };
+const OFTEN = { rounds: 10, runs: 5, warmup: 1 };
 
 export function startup() {
   copyFileSync(join(ROOT, 'examples/photo.jpg'), 'photo.jpg');
@@ -15,7 +15,16 @@ export function startup() {
     JSON.parse(linesOf([...SFLUX, 'ops', '--catalog', '--json', ...flags])[0]).operations.length;
   equal(count(...tenfold), 10 * count());
 
-  const peers = { xdg: ['xdg-mime', 'query', 'filetype', 'photo.jpg'], rifle: ['rifle', '-l', 'photo.jpg'] };
+  // xdg-mime asks Perl's mimetype, which Debian installs with it, and without that asks file(1).
+  linesOf(['mimetype', '--version']);
+  mkdirSync('bare');
+  symlinkSync('/bin/false', 'bare/mimetype');
+  const xdg = ['xdg-mime', 'query', 'filetype', 'photo.jpg'];
+  const peers = {
+    xdg,
+    bareXdg: ['env', `PATH=${resolve('bare')}:${process.env.PATH}`, ...xdg],
+    rifle: ['rifle', '-l', 'photo.jpg'],
+  };
   const warm = medians({ empty: EMPTY, ops: OPS, tenfold: [...OPS, ...tenfold], ...peers }, OFTEN);
   const cache = resolve('cache');
   const cold = medians(
@@ -27,6 +36,7 @@ export function startup() {
   return [
     { work: '`ops photo.jpg`', ours: warm.ops, peer, theirs: warm.empty, most: 1.5 },
     { work: 'The same', ours: warm.ops, peer: '`xdg-mime query filetype`', theirs: warm.xdg, most: 1 },
+    { work: 'The same', ours: warm.ops, peer: '`xdg-mime` without `mimetype`', theirs: warm.bareXdg },
     { work: 'The same', ours: warm.ops, peer: '`rifle -l`', theirs: warm.rifle },
     { work: 'With no cache', ours: cold.ops, peer, theirs: cold.empty, most: 2.5 },
     { work: 'With an unwritable cache', ours: unwritable.ops, peer, theirs: unwritable.empty, most: 2.5 },
