@@ -26,7 +26,7 @@ export interface DetectionOptions {
   readonly nameFirst?: boolean;
   /** The type of what no detector knows; application/octet-stream by default. */
   readonly unknown?: string;
-  /** How many milliseconds a URL may take; 10,000 by default. */
+  /** How many seconds a URL may take; 10 by default. */
   readonly timeout?: number;
   /** Told about a line of the user's rules or overrides that cannot be used. */
   readonly onWarning?: (message: string) => void;
@@ -59,7 +59,7 @@ export interface Detection {
 
 /** Cheap: tables, libraries and the user's usual files are read when a source first needs them. */
 export function createDetection(catalog: Pick<Catalog, 'types'>, options: DetectionOptions = {}): Detection {
-  const { nameFirst = false, timeout = 10_000, onWarning = () => {} } = options;
+  const { nameFirst = false, timeout = 10, onWarning = () => {} } = options;
   const unknown = options.unknown === undefined ? ANY_FILE : essence(parseMediaType(options.unknown));
   const overrides = once(() => readOverrides(options.mimeTypes ?? [], onWarning));
   // A mistake in the call is reported now, not as the fault of the first file.

@@ -94,7 +94,7 @@ test('an endless response is cut off', async () => {
 
 test('a silent server is given up on', async () => {
   const url = await serving(() => {});
-  const { detection } = await detecting({ timeout: 50 });
+  const { detection } = await detecting({ timeout: 0.05 });
   await expect(detection.detect(url('/'))).rejects.toMatchObject({ details: ['no answer within 0.05 seconds'] });
 });
 

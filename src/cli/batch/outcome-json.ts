@@ -1,5 +1,6 @@
 import type { Outcome } from '../../execute/outcome.js';
 import { decodePath } from '../../system/path-bytes.js';
+import { errorLines } from '../output/messages.js';
 
 /** A job's line of `--json`. Of a conversion's several steps, the last one stands at the top. */
 export function outcomeJson(outcome: Outcome, operation: string | undefined): object {
@@ -12,7 +13,7 @@ export function outcomeJson(outcome: Outcome, operation: string | undefined): ob
     inputs,
     outputs,
     argv: last?.argv ?? [],
-    error: error ? [error.message, ...error.details].join('\n') : null,
+    error: error ? errorLines(error).join('\n') : null,
     hints: error?.hints,
     steps: operation === undefined || steps.length > 1 ? steps : undefined,
     report: report && decodePath(Buffer.from(report)),

@@ -42,11 +42,7 @@ export function define(command: Command): void {
     .option('--magic <file>', 'also read this file of magic rules; repeatable', collect)
     .option('--encodings <list>', 'count only these encodings as text', commaSeparated)
     .option('--prefer-encodings <list>', 'choose the first of these that a text fits', commaSeparated)
-    .option(
-      '--timeout <seconds>',
-      'give up on a URL that takes longer (default: 10)',
-      (text) => 1000 * parseSeconds(text),
-    )
+    .option('--timeout <seconds>', 'give up on a URL that takes longer (default: 10)', parseSeconds)
     .addOption(new Option('--known', 'list the known types').conflicts('filesFrom'))
     .action(printTypes);
   addListOptions(command);

@@ -85,7 +85,7 @@ export async function* succeeded<T extends object>(
     else {
       const { path, error } = result;
       printError(error);
-      if (json) writeJsonLine({ path, status: 'failed', error: errorLines(error).join(': ') });
+      if (json) writeJsonLine({ path, status: 'failed', error: errorLines(error).join('\n') });
     }
   }
 }

@@ -4,11 +4,11 @@ import { HEAD_BYTES, type Sample, STREAM_BYTES, sampleOfBytes } from '../sample.
 
 const LONGEST_TIMER = 2 ** 31 - 1;
 
-/** Fetches the start of an http or https URL. `timeout` is in milliseconds, for the whole exchange. */
+/** Fetches the start of an http or https URL. `timeout` is in seconds, for the whole exchange. */
 export async function sampleOfUrl(url: URL, name: string, timeout: number): Promise<Sample> {
   const chunks: Uint8Array[] = [];
   let length = 0;
-  const signal = AbortSignal.timeout(Math.min(Math.ceil(timeout), LONGEST_TIMER));
+  const signal = AbortSignal.timeout(Math.min(Math.ceil(timeout * 1000), LONGEST_TIMER));
   try {
     if (!/^https?:$/.test(url.protocol)) throw new Error('only file, http and https URLs can be read');
     const headers = { range: `bytes=0-${STREAM_BYTES - 1}`, 'accept-encoding': 'identity' };
@@ -28,7 +28,7 @@ export async function sampleOfUrl(url: URL, name: string, timeout: number): Prom
     // A slow server's first bytes are enough for nearly every type.
     if (length >= HEAD_BYTES) return sampleOfBytes(Buffer.concat(chunks), name, false);
     const cause = error instanceof Error && error.cause instanceof Error && error.cause.message ? error.cause : error;
-    const reason = signal.aborted ? `no answer within ${timeout / 1000} seconds` : reasonOf(cause);
+    const reason = signal.aborted ? `no answer within ${timeout} seconds` : reasonOf(cause);
     throw new SfluxError('failed', `cannot read ${url.href}`, { details: [reason] });
   }
   return sampleOfBytes(Buffer.concat(chunks), name, length < STREAM_BYTES);
