@@ -94,7 +94,7 @@ const FAMILIES = {
       ['people.csv', 'json', 'miller', records(PEOPLE.map(({ name, zip }) => ({ name, zip })))],
       ['people-excel.csv', 'tsv', 'miller', says('Bea +39')],
       ['orders.jsonl', 'csv', 'miller', says('Zoë')],
-      ['orders.csv', 'xlsx', 'libreoffice', says('Caffè')],
+      ['orders.csv', 'xlsx', 'miller libreoffice', says('Caffè')],
       ['stock.fods', 'csv', 'libreoffice', says('Pears,12')],
       ['ledger.xlsx', 'ods', 'libreoffice', says('Caffè, black')],
       ['stock.fods', 'json', 'libreoffice miller', records([{ Fruit: 'Pears' }])],

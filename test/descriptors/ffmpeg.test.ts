@@ -20,6 +20,7 @@ const conversions = [
   conversion('covered.mp3', 'audio/mp4', 'aac', COVERED),
   conversion('covered.mp3', 'audio/flac', 'flac', COVERED),
   conversion('covered.flac', 'audio/opus', 'opus', TAGGED),
+  conversion('covered.flac', 'audio/aac', 'aac', { ...TAGGED, format: 'aac' }),
   conversion('tones.opus', 'audio/mpeg', 'mp3', TAGGED),
   conversion('tones.m4a', 'audio/ogg', 'vorbis', TAGGED),
   conversion('tones.ogg', 'audio/wav', 'pcm_s16le', TAGGED),
@@ -70,6 +71,15 @@ const conversions = [
 ];
 
 const edits = [
+  ...['clip.mp4', 'clip.mov', 'clip.webm'].map((input) => ({
+    operation: 'videoConversion',
+    title: `copies the streams of ${input} into Matroska`,
+    inputs: [input],
+    to: 'video/x-matroska',
+    async check({ output }) {
+      for (const kind of ['v', 'a']) await isCopied(output, input, kind);
+    },
+  })),
   split('tones.mp3', 'mp3'),
   ...['covered.mp3', 'covered.flac'].map((input) => ({
     operation: 'audioTrim',
@@ -91,14 +101,14 @@ const edits = [
       await expectTones(output, [...TONES, 220, ...TONES]);
     },
   },
-  ...['tones.flac', 'clip.mp4'].map((input) => ({
+  ...['tones.flac', 'studio.flac', 'clip.mp4'].map((input) => ({
     operation: 'audioLoudness',
-    title: `brings ${input} to the loudness asked for`,
+    title: `brings ${input} to the loudness asked for, at its own sample rate`,
     inputs: [input],
     values: { loudness: -23 },
-    async check({ output }) {
+    async check({ output, inputs }) {
       expect(await loudnessOf(output)).toBeCloseTo(-23, 0);
-      expect((await mediaFacts(output)).sound.sample_rate).toBe('48000');
+      expect((await mediaFacts(output)).sound.sample_rate).toBe((await mediaFacts(inputs[0])).sound.sample_rate);
     },
   })),
   {
@@ -176,6 +186,14 @@ test.skipIf(lacks('ffmpeg'))('ffmpeg warns of a cover that the result cannot hol
   expect(exitCode).toBe(0);
   expect(stderr).toMatch(/warning: covered.flac.*attached\s+pic/s);
   expect(stderr).not.toMatch(/tones/);
+});
+
+test.skipIf(lacks('ffmpeg'))('ffmpeg warns of a rotation mark when it copies into Matroska', async () => {
+  const box = await sandboxWith('sideways.mp4', 'clip.mp4');
+  const { stderr, exitCode } = await box.sflux(['convert', '--to', 'mkv', 'sideways.mp4', 'clip.mp4']);
+  expect(exitCode).toBe(0);
+  expect(stderr).toMatch(/warning: sideways.mp4.*rotation of/s);
+  expect(stderr).not.toMatch(/clip/);
 });
 
 describe.skipIf(lacks('ffmpeg'))('ffmpeg refuses', () => {

@@ -4,8 +4,8 @@ import { lacks } from '../support/programs.js';
 import { testApplication } from './harness.js';
 import { imageSize, quadrantColors, UPRIGHT } from './measure/image.js';
 import { pdfPageShapes, pdfPictures, pdfQuadrantColors, pdfQuadrantPixels, pdfTexts } from './measure/pdf.js';
+import { sandboxWith } from './refusal.js';
 import { samplePath } from './sample.js';
-import { boxWith } from './sample-box.js';
 import { BOOKLET, NUMBERED } from './samples/pdf.js';
 import { imageCases, textCases } from './shared/pdf-cases.js';
 
@@ -111,7 +111,7 @@ testApplication('ghostscript', {
 });
 
 test.skipIf(lacks('gs', 'qpdf'))('a PDF that Ghostscript cannot read is not replaced with a blank page', async () => {
-  const box = await boxWith('locked.pdf', 'heavy.pdf');
+  const box = await sandboxWith('locked.pdf', 'heavy.pdf');
   box.write('cut.pdf', readFileSync(box.path('heavy.pdf')).subarray(0, 5000));
   for (const [name, reason] of Object.entries({ 'locked.pdf': 'requires a password', 'cut.pdf': 'Unrecoverable' })) {
     const before = readFileSync(box.path(name));

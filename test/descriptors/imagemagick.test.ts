@@ -1,7 +1,10 @@
-import { expect } from 'vitest';
+import { execa } from 'execa';
+import { expect, test } from 'vitest';
+import { lacks } from '../support/programs.js';
 import { testDamagedImages } from './damaged-images.js';
 import { testApplication } from './harness.js';
 import { EDITING_CASES, imageCase, SCALING_CASES, shows, typeCases } from './image-cases.js';
+import { sandboxWith } from './refusal.js';
 
 testDamagedImages('imagemagick', ['convert'], ['jpg', 'png', 'webp', 'gif', 'tiff']);
 
@@ -33,4 +36,12 @@ testApplication('imagemagick', {
       shows([9, 9], Array(4).fill(expect.stringMatching(/^rgba\((8\d),\1,\1,255/))),
     ),
   ],
+});
+
+test.skipIf(lacks('convert'))('version 6 warns that a HEIC loses its metadata, and of no other type', async () => {
+  const box = await sandboxWith('photo.heic', 'photo.bmp');
+  const { stderr, exitCode } = await box.sflux(['run', 'imageBlur', '--app', 'imagemagick', 'photo.heic', 'photo.bmp']);
+  const isVersion6 = lacks('magick') && /ImageMagick 6/.test((await execa('convert', ['-version'])).stdout);
+  expect([exitCode, /warning: photo.heic.*metadata/s.test(stderr)]).toEqual([0, isVersion6]);
+  expect(stderr).not.toMatch(/bmp/);
 });

@@ -4,7 +4,7 @@ import { testApplication } from './harness.js';
 import { pathsIn } from './measure/document.js';
 import { imageFacts, imageSize, quadrantColors, UPRIGHT } from './measure/image.js';
 import { pdfQuadrantColors } from './measure/pdf.js';
-import { boxWith } from './sample-box.js';
+import { sandboxWith } from './refusal.js';
 import { CAPTURE_DATE } from './samples/image.js';
 
 const converts = (title, input, more, check) => ({
@@ -36,7 +36,7 @@ testApplication('libheif', {
 });
 
 test.skipIf(lacks('heif-enc', 'vips'))('a portrait HEIC is upright as a JPEG and in a PDF', async () => {
-  const box = await boxWith('portrait.heic');
+  const box = await sandboxWith('portrait.heic');
   for (const to of ['jpg', 'pdf']) await box.sflux(['convert', '--to', to, 'portrait.heic']);
   expect(await quadrantColors(box.path('portrait.jpg'))).toEqual(UPRIGHT);
   expect(await pdfQuadrantColors(box.path('portrait.pdf'))).toEqual(UPRIGHT);

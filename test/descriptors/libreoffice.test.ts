@@ -5,8 +5,8 @@ import { lacks } from '../support/programs.js';
 import { testApplication } from './harness.js';
 import { documentText, pathsIn, zipText } from './measure/document.js';
 import { pdfTexts } from './measure/pdf.js';
+import { sandboxWith } from './refusal.js';
 import { samplePath, sampleType } from './sample.js';
-import { boxWith } from './sample-box.js';
 import { SENTENCE, SLIDES } from './samples/document.js';
 import { BOOKLET } from './samples/pdf.js';
 
@@ -74,6 +74,16 @@ testApplication('libreoffice', {
     converts('stock.fods', 'text/tab-separated-values', 'gives one file for one sheet', ({ output }) =>
       expect(readFileSync(output, 'utf8')).toBe('Fruit\tCrates\nPears\t12\n'),
     ),
+    converts('dated.fods', 'text/csv', 'writes cells as they are shown', ({ output }) =>
+      expect(readFileSync(output, 'utf8')).toBe('04/03,1.23\n'),
+    ),
+    converts(
+      'dated.fods',
+      'text/csv',
+      'writes hidden digits when told to',
+      ({ output }) => expect(readFileSync(output, 'utf8')).toMatch(/,1\.2345\n$/),
+      { formatted: false },
+    ),
     converts('orders.csv', sampleType('ledger.xlsx'), 'keeps quoted codes and formulas as text', async ({ output }) => {
       expect(await textCells(output)).toEqual(['Item', 'Code', 'Count', 'Caffè', '007', '=1+1', '008']);
       expect(await zipText(output, 'xl/worksheets/sheet1.xml')).toContain('t="n"><v>12</v>');
@@ -98,7 +108,7 @@ testApplication('libreoffice', {
 
 describe.skipIf(lacks('soffice', 'pdftotext'))('LibreOffice', () => {
   test('converts side by side, whatever the name of the temporary folder', async () => {
-    const box = await boxWith('report.fodt', 'deck.fodp');
+    const box = await sandboxWith('report.fodt', 'deck.fodp');
     const env = { TMPDIR: join(box.tmp, 'a b é') };
     mkdirSync(env.TMPDIR);
     const words = ['convert', '--to', 'pdf', '-j2', '--timeout', '100', 'report.fodt', 'deck.fodp'];
@@ -109,15 +119,25 @@ describe.skipIf(lacks('soffice', 'pdftotext'))('LibreOffice', () => {
   });
 
   test('finds the separator of each CSV file in a batch', async () => {
-    const box = await boxWith('orders.csv', 'orders-semicolons.csv');
+    const box = await sandboxWith('orders.csv', 'orders-semicolons.csv');
     box.write('more.csv', box.read('orders.csv'));
-    await box.sflux(['convert', '--to', 'xlsx', '-j1', 'more.csv', 'orders-semicolons.csv']);
+    await box.sflux(['run', 'documentConversion', '--to', 'xlsx', '-j1', 'more.csv', 'orders-semicolons.csv']);
     expect(await textCells(box.path('more.xlsx'))).toContain('Caffè');
     expect(await textCells(box.path('orders-semicolons.xlsx'))).toContain('Tea, green');
   });
 
+  test.skipIf(lacks('mlr'))('gets a table from Miller with every cell as it was written', async () => {
+    const box = await sandboxWith();
+    const table = 'zip;n;n\n00123;1.000;1,50\n12;10.50;=1+1\n1234567890123456789;" a  <b> &\nc";0xff\n';
+    box.write('codes.csv', table);
+    await box.sflux(['convert', '--to', 'xlsx', 'codes.csv']);
+    expect(await zipText(box.path('codes.xlsx'), 'xl/worksheets/sheet1.xml')).toContain('t="n"><v>10.5</v>');
+    await box.sflux(['convert', '--to', 'csv', '-p', 'separator=semicolon', '-o', 'back.csv', 'codes.xlsx']);
+    expect(box.read('back.csv')).toBe(table);
+  });
+
   test('fails only the file that it cannot load, although it exits with 0', async () => {
-    const box = await boxWith('report.fodt');
+    const box = await sandboxWith('report.fodt');
     box.write('cut.fodt', box.read('report.fodt').slice(0, -60));
     const { exitCode } = await box.sflux(['convert', '--to', 'pdf', '-j1', 'cut.fodt', 'report.fodt']);
     expect([exitCode, box.list()]).toEqual([1, ['cut.fodt', 'report.fodt', 'report.pdf']]);

@@ -3,7 +3,7 @@ import { describe, expect, test } from 'vitest';
 import { lacks } from '../support/programs.js';
 import { gives } from './data-cases.js';
 import { testApplication } from './harness.js';
-import { expectRefusal } from './refusal.js';
+import { expectRefusal, sandboxWith } from './refusal.js';
 import { delimited, PEOPLE } from './samples/data.js';
 
 const TSV = 'text/tab-separated-values';
@@ -51,6 +51,22 @@ testApplication('miller', {
       'id,buyer.name,buyer.zip,paid,tags.1,tags.2\n1,Zoë,00184,true,,\n2,,,,a,b\n',
       { to: 'text/csv' },
     ),
+    gives(
+      'dataConversion',
+      'types only plain numbers in a sheet',
+      'people.csv',
+      /<text:p>00184<.*office:value="9.50"/s,
+      {
+        to: 'application/vnd.oasis.opendocument.spreadsheet-flat-xml',
+      },
+    ),
+    gives(
+      'dataConversion',
+      'keeps cells from being read as Markdown',
+      'marks.csv',
+      '| a | a |\n|---|---|\n| 007 | 10.50 |\n| \\*x\\|y\\* | C\\:\\\\t<br>z |\n',
+      { to: 'text/markdown' },
+    ),
     gives('tableView', 'aligns the columns', 'stock.csv', /^\| then \| size, cm \|\n.*\n\| b {4}\| 1,5 {6}\|$/m),
     gives('tableSummary', 'gives the mean and the range', 'orders.json', /\b1\.5\b/),
     gives('tableFrequency', 'puts the commonest first', 'stock.csv', /^value +count\nb +3\na +1\nc +1\n$/, {
@@ -92,6 +108,15 @@ testApplication('miller', {
   ],
 });
 
+test.skipIf(lacks('mlr'))('miller warns of a heading that it renames, and only then', async () => {
+  const box = await sandboxWith('marks.csv');
+  box.write('fine.csv', 'a,a_2\n1,2\n');
+  const { stderr, exitCode } = await box.sflux(['run', 'tableUniqueRows', 'marks.csv', 'fine.csv']);
+  expect(exitCode).toBe(0);
+  expect(stderr).toMatch(/warning: marks.csv.*renamed: a_2/s);
+  expect(stderr).not.toMatch(/fine/);
+});
+
 describe.skipIf(lacks('mlr'))('miller refuses', () => {
   const conversion = (input, says) => [input, { operation: 'dataConversion', inputs: [input], to: 'jsonl', says }];
   test.each([
@@ -109,6 +134,10 @@ describe.skipIf(lacks('mlr'))('miller refuses', () => {
         values: { columns: 'zip,age' },
         says: /called age; there are: name, zip/,
       },
+    ],
+    [
+      'a filter that leaves no row',
+      { operation: 'tableFilter', inputs: ['people.csv'], values: { column: 'zip', value: 9 }, says: /no row has/ },
     ],
     [
       'to sort words as numbers',

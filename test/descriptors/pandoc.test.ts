@@ -1,11 +1,12 @@
 import { readFileSync } from 'node:fs';
+import { execa } from 'execa';
 import { describe, expect, test } from 'vitest';
 import { lacks } from '../support/programs.js';
 import { testApplication } from './harness.js';
 import { documentText, zippedPictures, zipText } from './measure/document.js';
 import { quadrantColors, UPRIGHT } from './measure/image.js';
+import { sandboxWith } from './refusal.js';
 import { sampleType } from './sample.js';
-import { boxWith } from './sample-box.js';
 import { SENTENCE } from './samples/document.js';
 import { pictureServer } from './shared/picture-server.js';
 
@@ -105,7 +106,7 @@ describe.skipIf(lacks('pandoc', 'unzip'))('Pandoc', () => {
   const convert = (box, to) => box.sflux(['run', 'documentConversion', '--app', 'pandoc', '--to', to, 'notes.md']);
 
   test('leaves pictures on the web as links in a web page, and fetches none', async () => {
-    const [box, { url, requests }] = [await boxWith(), await pictureServer()];
+    const [box, { url, requests }] = [await sandboxWith(), await pictureServer()];
     box.write('notes.md', `![Badge](${url}?1) <img src="${url}?2">\n\n<p><img src='${url}?3'></p>\n`);
     const { exitCode, stderr } = await convert(box, 'html');
     expect([exitCode, requests], stderr).toEqual([0, []]);
@@ -113,7 +114,7 @@ describe.skipIf(lacks('pandoc', 'unzip'))('Pandoc', () => {
   });
 
   test('warns of a picture on the web that a docx goes without', async () => {
-    const [box, { url, requests }] = [await boxWith(), await pictureServer()];
+    const [box, { url, requests }] = [await sandboxWith(), await pictureServer()];
     box.write('notes.md', `See ![the badge](${url}).\n`);
     const { exitCode, stderr } = await convert(box, 'docx');
     expect([exitCode, requests]).toEqual([0, []]);
@@ -122,13 +123,47 @@ describe.skipIf(lacks('pandoc', 'unzip'))('Pandoc', () => {
   });
 
   test.skipIf(lacks('pdftotext'))('gets the words of a PDF on the way to Markdown', async () => {
-    const box = await boxWith('booklet.pdf');
+    const box = await sandboxWith('booklet.pdf');
     await box.sflux(['convert', '--to', 'md', 'booklet.pdf']);
     expect(box.read('booklet.md')).toMatch(/Page one.*Page two.*Page three/s);
   });
 
+  test('warns of a formula that a web page shows as TeX', async () => {
+    const box = await sandboxWith();
+    box.write('notes.md', '# Sums\n\n$$\\frac{a}{b}$$\n');
+    expect((await convert(box, 'html')).stderr).toContain('Could not convert TeX math \\frac{a}{b}');
+  });
+
+  test.each([
+    ['md', 'gfm'],
+    ['html', 'html'],
+    ['epub', 'epub'],
+  ])('takes no character of plain text for markup in %s', async (to, format) => {
+    const box = await sandboxWith();
+    const text = 'C:\\*.txt a\\_b _x_ <b> &amp; :smile:\n# no heading\n1. one\n1. again\n===\n\n[note]: kept';
+    box.write('notes.txt', text.replaceAll('\n', '\r\n'));
+    await box.sflux(['convert', '--to', to, 'notes.txt']);
+    const { stdout } = await execa('pandoc', ['--from', format, '--to=plain', box.path(`notes.${to}`)]);
+    expect(stdout.trim()).toBe(text);
+  });
+
+  test('puts the pictures and tables of HTML inside Markdown into a docx', async () => {
+    const box = await sandboxWith('photo.png');
+    box.write('notes.md', 'See <img src="photo.png">\n\n<table><tr><td>Pears</td></tr></table>\n');
+    await convert(box, 'docx');
+    expect(await zipText(box.path('notes.docx'), 'word/document.xml')).toMatch(/<w:tbl>.*Pears/s);
+    expect(await zippedPictures(box.path('notes.docx'))).toHaveLength(1);
+  });
+
+  test.skipIf(lacks('soffice')).each(['boxed.docx', 'boxed.odt'])('keeps the text box of %s, once', async (name) => {
+    const box = await sandboxWith(name);
+    const { stderr } = await box.sflux(['convert', '--to', 'txt', name]);
+    expect(box.read('boxed.txt')).toBe(`${SENTENCE}\n\nPears & figs\n`);
+    expect(stderr).toContain('Text boxes have become paragraphs');
+  });
+
   test('reads Markdown in a legacy encoding', async () => {
-    const box = await boxWith();
+    const box = await sandboxWith();
     box.write('notes.md', Buffer.from(`# Harvest\n\n${SENTENCE}\n`, 'latin1'));
     await convert(box, 'html');
     expect(await documentText(box.path('notes.html'))).toContain(SENTENCE);

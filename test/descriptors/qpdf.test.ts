@@ -4,7 +4,7 @@ import { lacks } from '../support/programs.js';
 import { testApplication } from './harness.js';
 import { pathsIn } from './measure/document.js';
 import { pdfPageShapes, pdfQuadrantColors, pdfTexts } from './measure/pdf.js';
-import { boxWith } from './sample-box.js';
+import { sandboxWith } from './refusal.js';
 import { BOOKLET, NUMBERED, PASSWORD } from './samples/pdf.js';
 import { mergeCase, splitCase } from './shared/pdf-cases.js';
 
@@ -150,7 +150,7 @@ describe.skipIf(lacks('qpdf'))('qpdf refuses', () => {
     ['a wrong password', ['pdfDecryption', 'locked.pdf', '-p', 'password=guess'], 1, /invalid password/],
     ['to pass a damaged file', ['pdfValidation', 'damaged.pdf'], 1, /damaged|warnings/],
   ])('%s', async (_, words, status, message) => {
-    const box = await boxWith(words[1]);
+    const box = await sandboxWith(words[1]);
     const { exitCode, stderr } = await box.sflux(['run', ...words]);
     expect([exitCode, box.list()]).toEqual([status, [words[1]]]);
     expect(stderr).toMatch(message);

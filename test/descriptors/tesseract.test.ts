@@ -3,7 +3,7 @@ import { lacks } from '../support/programs.js';
 import { testApplication } from './harness.js';
 import { documentText } from './measure/document.js';
 import { pdfPictures, pdfTexts } from './measure/pdf.js';
-import { boxWith } from './sample-box.js';
+import { sandboxWith } from './refusal.js';
 import { SCANNED } from './samples/image-special.js';
 
 const reads = (title, input) => ({
@@ -38,7 +38,7 @@ testApplication('tesseract', {
 });
 
 test.skipIf(lacks('tesseract'))('a language that is not installed fails, even beside one that is', async () => {
-  const box = await boxWith('scan.png');
+  const box = await sandboxWith('scan.png');
   const { exitCode, stderr } = await box.sflux(['run', 'imageOcr', 'scan.png', '-p', 'language=eng+zzz']);
   expect([exitCode, box.list()]).toEqual([1, ['scan.png']]);
   expect(stderr).toContain('zzz');

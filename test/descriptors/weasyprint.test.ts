@@ -3,7 +3,7 @@ import { lacks } from '../support/programs.js';
 import { testApplication } from './harness.js';
 import { documentText } from './measure/document.js';
 import { pdfPageShapes, pdfPictures, pdfTexts } from './measure/pdf.js';
-import { boxWith } from './sample-box.js';
+import { sandboxWith } from './refusal.js';
 import { SENTENCE } from './samples/document.js';
 import { pictureServer } from './shared/picture-server.js';
 
@@ -30,7 +30,7 @@ testApplication('weasyprint', {
 
 describe.skipIf(lacks('weasyprint', 'pandoc', 'pdftotext'))('WeasyPrint', () => {
   test('fetches nothing, and warns of the picture that is missing', async () => {
-    const [box, { url, requests }] = [await boxWith(), await pictureServer()];
+    const [box, { url, requests }] = [await sandboxWith(), await pictureServer()];
     box.write('page.html', `<!DOCTYPE html><link rel="stylesheet" href="${url}?css"><p>Text<img src="${url}">`);
     const { exitCode, stderr } = await box.sflux(['convert', '--to', 'pdf', 'page.html']);
     expect([exitCode, requests]).toEqual([0, []]);
@@ -38,11 +38,22 @@ describe.skipIf(lacks('weasyprint', 'pandoc', 'pdftotext'))('WeasyPrint', () => 
   });
 
   test('prints Markdown as a document, with its picture and the end of a long line of code', async () => {
-    const box = await boxWith('photo.png');
+    const box = await sandboxWith('photo.png');
     box.write('notes.md', `# Harvest\n\n![](photo.png)\n\n\`\`\`sh\necho ${'word '.repeat(60)}finis\n\`\`\`\n`);
     await box.sflux(['run', 'documentConversion', '--to', 'pdf', 'notes.md']);
     expect(box.list()).toEqual(['notes.md', 'notes.pdf', 'photo.png']);
-    expect(await documentText(box.path('notes.pdf'))).toMatch(/^Harvest echo (word ){60}finis$/);
+    expect(await documentText(box.path('notes.pdf'))).toSatisfy((text) =>
+      /^Harvestecho(word){60}finis$/.test(text.replaceAll(' ', '')),
+    );
     expect(await pdfPictures(box.path('notes.pdf'))).toHaveLength(1);
+  });
+
+  test('keeps every letter of wide tables and of unbroken code on the paper', async () => {
+    const box = await sandboxWith();
+    const table = (columns, cell) => `${`|${cell}`.repeat(columns)}|\n${'|-'.repeat(columns)}|\n\n`;
+    const code = `\`\`\`python\na="${'z'.repeat(300)}"\n\`\`\`\n\n    ${'z'.repeat(300)}\n`;
+    box.write('wide.md', table(2, 'z'.repeat(150)) + table(6, 'z'.repeat(20)) + table(20, 'z'.repeat(12)) + code);
+    await box.sflux(['convert', '--to', 'pdf', 'wide.md']);
+    expect((await documentText(box.path('wide.pdf'))).match(/z/g)).toHaveLength(300 + 120 + 240 + 600);
   });
 });

@@ -15,7 +15,7 @@ const PAGE = `<head><title>Report</title></head><body><h1>Harvest</h1><p>${SENTE
 
 function flatOdf(kind, content, styles = '') {
   const names = { office: 'office', text: 'text', table: 'table', style: 'style', presentation: 'presentation' };
-  const namespaces = Object.entries({ ...names, draw: 'drawing', svg: 'svg-compatible' })
+  const namespaces = Object.entries({ ...names, draw: 'drawing', number: 'datastyle', svg: 'svg-compatible' })
     .map(([prefix, name]) => `xmlns:${prefix}="urn:oasis:names:tc:opendocument:xmlns:${name}:1.0"`)
     .join(' ');
   const body = kind === 'graphics' ? 'drawing' : kind;
@@ -46,6 +46,15 @@ const FRUIT = sheet('Fruit', [
   ['Fruit', 'Crates'],
   ['Pears', 12],
 ]);
+const DAY_FIRST = `<number:date-style style:name="dmy"><number:day number:style="long"/><number:text>/</number:text>
+<number:month number:style="long"/></number:date-style>
+<number:number-style style:name="cents"><number:number number:decimal-places="2"/></number:number-style>
+<style:style style:name="day" style:family="table-cell" style:data-style-name="dmy"/>
+<style:style style:name="price" style:family="table-cell" style:data-style-name="cents"/>`;
+const DATED = `<table:table><table:table-row>
+<table:table-cell table:style-name="day" office:value-type="date" office:date-value="2024-03-04"/>
+<table:table-cell table:style-name="price" office:value-type="float" office:value="1.2345"/>
+</table:table-row></table:table>`;
 const DRINKS = sheet('Drinks', [['Caffè, black', 1.23456789012]]);
 
 const written = (type, content) => ({ type, make: (path) => writeFile(path, content) });
@@ -91,6 +100,17 @@ export default {
   'report.dotx': byOffice(`${OOXML}.wordprocessingml.template`, 'report.fodt'),
   'report.ott': byOffice(`${ODF}.text-template`, 'report.fodt'),
 
+  'boxed.fodt': written(
+    `${ODF}.text-flat-xml`,
+    flatOdf(
+      'text',
+      `<text:p><draw:frame text:anchor-type="paragraph" svg:width="5cm"><draw:text-box>
+<text:p>Pears &amp; figs</text:p></draw:text-box></draw:frame>${SENTENCE}</text:p>`,
+    ),
+  ),
+  'boxed.docx': byOffice(`${OOXML}.wordprocessingml.document`, 'boxed.fodt'),
+  'boxed.odt': byOffice(`${ODF}.text`, 'boxed.fodt'),
+
   // These show photo.png, which must lie beside the first three. No web page states its encoding.
   'pictured.md': written('text/markdown', `${REPORT}\n![Quadrants](photo.png)\n`),
   'pictured.html': written('text/html', `<!DOCTYPE html>\n<html>${PAGE}</html>`),
@@ -108,6 +128,7 @@ export default {
   'ledger.ods': byOffice(`${ODF}.spreadsheet`, 'ledger.fods'),
   'ledger.ots': byOffice(`${ODF}.spreadsheet-template`, 'ledger.fods'),
   'stock.fods': written(`${ODF}.spreadsheet-flat-xml`, flatOdf('spreadsheet', FRUIT)),
+  'dated.fods': written(`${ODF}.spreadsheet-flat-xml`, flatOdf('spreadsheet', DATED, DAY_FIRST)),
   'orders.csv': written('text/csv', 'Item,Code,Count\nCaffè,"007",12\n=1+1,"008",3\n'),
   'orders-semicolons.csv': written('text/csv', 'Item;Code;Count\nCaffè;"007";12\nTea, green;"008";3\n'),
   'orders.tsv': written('text/tab-separated-values', 'Item\tCode\tCount\nCaffè\tA7\t12\nTea, green\tA8\t3\n'),
