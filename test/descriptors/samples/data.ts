@@ -35,7 +35,7 @@ export default {
   ),
   'stock.csv': csv('then;"size, cm"\nb;1,5\na;007\nb;1,5\nc;\nb;1,25\n'),
   'stock-more.csv': csv('colour;then\nred;d\n'),
-  'marks.csv': csv('a,a\n007,10.50\n*x|y*,"C:\\t\nz"\n'),
+  'marks.csv': csv('a,a\n007,10.50\n\n*x|y*,"C:\\t\nz"\n'),
   'long-row.csv': csv('a,b\n1,2\n3,4,5\n'),
   'open-quote.csv': csv('a,b\n1,"2\n3,4\n'),
   'open-quote.tsv': written('text/tab-separated-values', 'a\tb\n1\t"2\n3\t"4"\n5\t6\n'),
