@@ -30,5 +30,6 @@ export async function metadata() {
       theirs: times.exiftool,
       most: 1.5,
     },
+    { work: 'The same', ours: times.sflux, peer: 'one `exiftool -j` of that tag', theirs: times.listing, most: 1.5 },
   ];
 }
