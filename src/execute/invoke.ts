@@ -41,7 +41,7 @@ export async function invoke(bench: Bench, tasks: readonly [Task, ...Task[]]): P
   if (alerts.failures.length > 0)
     throw new ProgramFailure(`${step.application.id} reported an error`, shown(alerts.failures.join('\n')));
   const warnings = exit.code === 0 ? shown(alerts.warnings.join('\n')) : tail;
-  const warning = warnings.length > 0 ? { warning: warnings.join('\n') } : {};
+  const warning = warnings.length > 0 ? { warning: warnings.join('\n'), isPartial: alerts.warnings.length > 0 } : {};
   // Warnings belong to one file, as errors do.
   if (many && warnings.length > 0) throw new ProgramFailure('a file of the chunk has warnings', tail);
 

@@ -21,26 +21,31 @@ export class Publisher {
   readonly #ledger: Ledger;
   readonly #stream: OutputStream | undefined;
   readonly #skipExisting: boolean;
+  readonly #force: boolean;
   /** The files that this run may not replace, being its own: two names can be one where letter case does not count. */
   readonly #own = new Set<string>();
 
-  constructor(ledger: Ledger, { output, skipExisting = false }: Request) {
+  constructor(ledger: Ledger, { output, skipExisting = false, force = false }: Request) {
     this.#ledger = ledger;
     this.#stream = typeof output === 'object' ? output : undefined;
     this.#skipExisting = skipExisting;
+    this.#force = force;
   }
 
   async publish({ destination, inputs }: Job, product: Product): Promise<Ending> {
     const { report } = product;
     const isEmptied = isBlank(onlyFile(product)) && !isBlank(inputs[0].absolute);
-    if (isEmptied && 'replaces' in destination && destination.replaces === 'input') {
-      const details = ['the result is empty, so all that it holds would be lost'];
-      throw new SfluxError('failed', `cannot replace ${destination.path} in place`, {
-        details,
-        hints: ['-o PATH or -d DIR'],
-      });
-    }
     const warning = [product.warning, isEmptied && 'the result is empty'].filter(Boolean).join('\n');
+    if (
+      (isEmptied || product.isPartial) &&
+      !this.#force &&
+      'replaces' in destination &&
+      destination.replaces === 'input'
+    ) {
+      const details = ['something would be lost:', ...warning.split('\n').map((line) => `| ${line}`)];
+      const hints = ['-o PATH or -d DIR to keep the original', '--force to replace it all the same'];
+      throw new SfluxError('failed', `cannot replace ${destination.path} in place`, { details, hints });
+    }
     const done = { status: 'done', ...(warning && { warning }) } as const;
     if (destination.kind === 'stream') await this.#send(product, inputs[0]);
     if (!('absolute' in destination)) return { ...done, outputs: [], ...(report && { report }) };

@@ -24,6 +24,8 @@ export interface Product {
   readonly names: readonly string[];
   readonly report?: Uint8Array;
   readonly warning?: string;
+  /** The warning is one that the descriptor knows: something was lost. */
+  readonly isPartial?: boolean;
 }
 
 /** What a chunk of jobs works with. */

@@ -149,6 +149,16 @@ describe('--in-place', () => {
     expect(await shout('a.txt')).toMatchObject({ exitCode: 0, stderr: 'warning: a.txt\n  the result is empty' });
   });
 
+  test('needs --force after a warning of a loss', async () => {
+    const fake = { source: `${source}; console.error('dropped the tags')`, more: 'sx:warningMatch "dropped"' };
+    const { box, shout } = withFiles({ 'a.txt': 'one' }, fake);
+    expect([(await shout('--in-place', 'a.txt')).stderr, box.read('a.txt')]).toEqual([
+      expect.stringContaining('| dropped the tags'),
+      'one',
+    ]);
+    expect([(await shout('--in-place', '--force', 'a.txt')).exitCode, box.read('a.txt')]).toEqual([0, 'one!']);
+  });
+
   test('does not discard a change that was made meanwhile', async () => {
     const { box, shout } = withFiles({ 'a.txt': 'await flag' });
     const run = shout('--in-place', 'a.txt');
