@@ -4,7 +4,7 @@ import { EXIT, statusOf } from './exit-status.js';
 import { printError } from './output/messages.js';
 import { isClosedPipe } from './output/streams.js';
 
-// No stack is ever shown, and execa makes several errors for each program that ends well.
+// No stack is ever shown, and a batch makes an error for each process that it finds has ended.
 Error.stackTraceLimit = 0;
 
 // Everything is written by now, and a list that is still open must not keep the process alive.

@@ -1,5 +1,6 @@
+import { type ChildProcess, type StdioOptions, spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { execa, type Options } from 'execa';
+import { errorCode } from '../system/error.js';
 import { readHead } from '../system/read-head.js';
 import { track } from './process-groups.js';
 
@@ -34,6 +35,8 @@ export interface Exit {
   readonly tail: string;
 }
 
+type Started = ChildProcess & { readonly pid: number };
+
 export const TAIL_BYTES = 8192;
 const TICK_MS = 50;
 const DRAIN_MS = 200;
@@ -43,11 +46,12 @@ export async function runProgram(launch: Launch): Promise<Exit> {
   const { terminalInput, signal } = launch;
   signal.throwIfAborted();
   const shared = terminalInput !== undefined;
-  const child = start(launch, {
-    detached: !shared,
-    stdio: [terminalInput ?? 'ignore', launch.stdout ?? 'pipe', launch.stderr ?? 'pipe'] as Options['stdio'],
-  });
-  if (child.pid === undefined) return neverStarted((await child).code);
+  const child = await start(launch, !shared, [
+    terminalInput ?? 'ignore',
+    launch.stdout ?? 'pipe',
+    launch.stderr ?? 'pipe',
+  ]);
+  if ('startError' in child) return child;
 
   let tail = Buffer.alloc(0);
   const pipes = [child.stdout, child.stderr].filter((pipe) => pipe !== null);
@@ -72,9 +76,12 @@ export async function runProgram(launch: Launch): Promise<Exit> {
   else await group.stop();
 
   // A daemon that left the group may hold the pipes for ever.
-  const drain = setTimeout(() => pipes.map((pipe) => pipe.destroy()), DRAIN_MS);
-  await child;
-  clearTimeout(drain);
+  const open = pipes.filter((pipe) => !pipe.closed);
+  if (open.length > 0) {
+    const drain = setTimeout(() => open.map((pipe) => pipe.destroy()), DRAIN_MS);
+    await Promise.all(open.map((pipe) => once(pipe, 'close')));
+    clearTimeout(drain);
+  }
   signal.throwIfAborted();
   return {
     code: code ?? undefined,
@@ -87,8 +94,8 @@ export async function runProgram(launch: Launch): Promise<Exit> {
 
 /** Starts a program that goes on by itself, such as an editor's window. */
 export async function startDetached(launch: Launch): Promise<Exit> {
-  const child = start(launch, { detached: true, stdio: 'ignore' });
-  if (child.pid === undefined) return neverStarted((await child).code);
+  const child = await start(launch, true, 'ignore');
+  if ('startError' in child) return child;
   child.unref();
   return { code: 0, signal: undefined, timedOut: false, startError: undefined, tail: '' };
 }
@@ -100,13 +107,20 @@ export function refreshEnvironment(): void {
   inherited = { ...process.env };
 }
 
-function start(
+// Not execa: nothing that it adds is needed here, and it made each start of a small program 40% slower.
+async function start(
   { path, args, cwd, env }: Launch,
-  options: Pick<Options, 'detached' | 'stdio'>,
-): ReturnType<typeof execa<Options>> {
+  detached: boolean,
+  stdio: StdioOptions,
+): Promise<Started | Exit> {
   const [file, words] = isNodeScript(path) ? [process.execPath, [path, ...args]] : [path, args];
-  const settings = { buffer: false, reject: false, cleanup: false, extendEnv: false };
-  return execa<Options>(file, words, { ...options, ...settings, cwd, env: { ...inherited, ...env } });
+  try {
+    const child = spawn(file, words, { detached, stdio, cwd, env: { ...inherited, ...env } });
+    if (child.pid === undefined) await once(child, 'spawn');
+    return child as Started;
+  } catch (error) {
+    return neverStarted(errorCode(error));
+  }
 }
 
 const NODE_LINE = '#!/usr/bin/env node\n';

@@ -7,7 +7,7 @@ const holds =
     for (const text of texts) expect(readFileSync(output, 'latin1')).toContain(text);
   };
 
-/** The cases for exiftool-metadata.rdf, which adds to the same application as exiftool.rdf. */
+/** The cases for the ExifTool calls that sflux meta makes. */
 export const metadataCases = [
   {
     operation: 'metadataRead',

@@ -13,7 +13,11 @@ const namesIn = (folder, ending) =>
     .map((name) => name.slice(0, -ending.length));
 
 test('sflux check finds nothing in the shipped descriptors', async () => {
-  const { stdout } = await sandbox().sflux(['check', '--json', join(ROOT, 'descriptors')]);
+  const { stdout } = await sandbox().sflux([
+    'check',
+    '--json',
+    ...['mimetypes', 'operations', 'applications'].map((name) => join(ROOT, 'descriptors', name)),
+  ]);
   const { files, findings } = JSON.parse(stdout);
   expect(findings).toEqual([]);
   expect(files).toEqual(
