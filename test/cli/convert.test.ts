@@ -44,20 +44,20 @@ const pages = (names, check) => async (folder) => {
 /** Source, target, the programs of the route, and what must have arrived. */
 const FAMILIES = {
   images: {
-    needs: ['convert', 'vips', 'heif-convert', 'rsvg-convert', 'img2pdf', 'pdftoppm'],
+    needs: ['convert', 'vips', 'rsvg-convert', 'img2pdf', 'pdftoppm'],
     pairs: [
       ['sideways.jpg', 'png', 'sflux-image', photo],
       ['photo.png', 'jpg', 'sflux-image', photo],
       ['photo.png', 'webp', 'sflux-image', photo],
       ['photo.webp', 'avif', 'sflux-image', photo],
       ['photo.tiff', 'gif', 'sflux-image', photo],
-      ['photo.heic', 'jpg', 'libheif', photo],
+      ['photo.heic', 'jpg', 'libvips', photo],
       ['photo.bmp', 'png', 'imagemagick', photo],
       ['photo.jpg', 'heic', 'libvips', photo],
       ['quadrants.svg', 'png', 'librsvg', photo],
       ['quadrants.svg', 'pdf', 'librsvg', photoPage],
       ['sideways.jpg', 'pdf', 'img2pdf', photoPage],
-      ['photo.heic', 'pdf', 'libheif img2pdf', photoPage],
+      ['photo.heic', 'pdf', 'libvips img2pdf', photoPage],
       ['photo.avif', 'pdf', /^\S+ img2pdf$/, photoPage],
       ['quadrants.svg', 'bmp', 'librsvg imagemagick', photo],
     ],
@@ -98,7 +98,7 @@ const FAMILIES = {
       ['stock.fods', 'csv', 'libreoffice', says('Pears,12')],
       ['ledger.xlsx', 'ods', 'libreoffice', says('Caffè, black')],
       ['stock.fods', 'json', 'libreoffice miller', records([{ Fruit: 'Pears' }])],
-      ['orders.json', 'xlsx', 'miller libreoffice', says('Zoë')],
+      ['orders.json', 'xlsx', 'miller miller libreoffice', says('Zoë')],
       ['ledger.xlsx', 'md', 'libreoffice pandoc', says('Pears')],
     ],
   },
