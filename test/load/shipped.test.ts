@@ -16,7 +16,7 @@ test('sflux check finds nothing in the shipped descriptors', async () => {
   const { stdout } = await sandbox().sflux([
     'check',
     '--json',
-    ...['mimetypes', 'operations', 'applications'].map((name) => join(ROOT, 'descriptors', name)),
+    ...['applications', 'mimetypes', 'operations'].map((name) => join(ROOT, 'descriptors', name)),
   ]);
   const { files, findings } = JSON.parse(stdout);
   expect(findings).toEqual([]);
