@@ -40,8 +40,10 @@ testApplication('imagemagick', {
 
 test.skipIf(lacks('convert'))('version 6 warns that a HEIC loses its metadata, and of no other type', async () => {
   const box = await sandboxWith('photo.heic', 'photo.bmp');
-  const { stderr, exitCode } = await box.sflux(['run', 'imageBlur', '--app', 'imagemagick', 'photo.heic', 'photo.bmp']);
-  const isVersion6 = lacks('magick') && /ImageMagick 6/.test((await execa('convert', ['-version'])).stdout);
+  const args = ['run', 'imageBlur', '--json', '--app', 'imagemagick', 'photo.heic', 'photo.bmp'];
+  const { stdout, stderr, exitCode } = await box.sflux(args);
+  const [program] = JSON.parse(stdout.split('\n')[0]).argv;
+  const isVersion6 = /ImageMagick 6/.test((await execa(program, ['-version'])).stdout);
   expect([exitCode, /warning: photo.heic.*metadata/s.test(stderr)]).toEqual([0, isVersion6]);
   expect(stderr).not.toMatch(/bmp/);
 });

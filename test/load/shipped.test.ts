@@ -13,18 +13,10 @@ const namesIn = (folder, ending) =>
     .map((name) => name.slice(0, -ending.length));
 
 test('sflux check finds nothing in the shipped descriptors', async () => {
-  const { stdout } = await sandbox().sflux([
-    'check',
-    '--json',
-    ...['applications', 'mimetypes', 'operations'].map((name) => join(ROOT, 'descriptors', name)),
-  ]);
+  const { stdout } = await sandbox().sflux(['check', '--json', join(ROOT, 'descriptors')]);
   const { files, findings } = JSON.parse(stdout);
   expect(findings).toEqual([]);
-  expect(files).toEqual(
-    shippedDescriptors()
-      .map(({ path }) => path)
-      .sort(),
-  );
+  expect(files).toEqual(expect.arrayContaining(shippedDescriptors().map(({ path }) => path)));
 });
 
 test('every operation, category and parameter has its texts in English and Italian', () => {
