@@ -4,7 +4,7 @@ import { build, transform } from 'esbuild';
 
 const MAIN = 'src/cli/main.ts';
 /** What `sflux ops` needs, which is also what most other commands start with. */
-const START = [MAIN, 'src/cli/commands/ops.ts'];
+const START = [MAIN, 'src/cli/ops/print-operations.ts'];
 const OWN_FOLDER = { 'import.meta.dirname': '__dirname' };
 
 // Commander loads node:child_process, and with it all of Node's streams, for a kind of subcommand that we never use.
@@ -35,7 +35,7 @@ export async function buildCommand(shared) {
   });
   const chunks = new Map(outputFiles.map(({ path, text }) => [`./${basename(path)}`, text]));
   const start = startChunks(metafile.outputs);
-  const files = [...chunks].filter(([name]) => !start.includes(name));
+  const files = [...chunks].filter(([name]) => !start.has(name));
   files.push(['./start.js', await joinChunks(shared, start, chunks)]);
 
   const folder = join(shared.absWorkingDir, 'dist/cli');
@@ -45,6 +45,7 @@ export async function buildCommand(shared) {
   await build({ ...shared, ...boot, define: { ...shared.define, ...OWN_FOLDER } });
 }
 
+/** The chunks that START needs, each with the names that it exports. */
 function startChunks(outputs) {
   const paths = new Set(Object.keys(outputs).filter((path) => START.includes(outputs[path].entryPoint)));
   for (const path of paths) {
@@ -52,11 +53,11 @@ function startChunks(outputs) {
       if (kind === 'import-statement' && !external) paths.add(imported);
     }
   }
-  return [...paths].map((path) => `./${basename(path)}`);
+  return new Map([...paths].map((path) => [`./${basename(path)}`, outputs[path].exports]));
 }
 
-/** One module that exports each of the named chunks under its name. */
-async function joinChunks(shared, names, chunks) {
+/** One module whose default export holds the exports of each chunk: as values, since getters are slow to load. */
+async function joinChunks(shared, exportsByChunk, chunks) {
   const fromMemory = {
     name: 'chunks',
     setup(builder) {
@@ -66,7 +67,11 @@ async function joinChunks(shared, names, chunks) {
       builder.onLoad({ filter: /./, namespace: 'chunk' }, ({ path }) => ({ contents: chunks.get(path) }));
     },
   };
-  const contents = names.map((name) => `export * as "${name}" from "${name}";`).join('\n');
+  const joined = [...exportsByChunk].map(([chunk, names], at) => ({
+    line: `import * as chunk${at} from "${chunk}";`,
+    entry: `"${chunk}": { ${names.map((name) => `${name}: chunk${at}.${name}`).join()} }`,
+  }));
+  const contents = `${joined.map(({ line }) => line).join('')} export default { ${joined.map(({ entry }) => entry)} };`;
   const { outputFiles } = await build({
     ...shared,
     stdin: { contents },

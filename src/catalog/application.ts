@@ -39,6 +39,8 @@ export interface Capability {
   readonly batch?: readonly Item[];
   /** Its own typed parameters; one hides the operation's parameter of the same name. */
   readonly parameters: readonly Parameter[];
+  /** The names of the operation's parameters that it makes use of. */
+  readonly uses: readonly string[];
   /** It is a candidate only when these hold. */
   readonly conditions: readonly Condition[];
   readonly inputMode?: 'copy' | 'document' | 'gathered';

@@ -3,6 +3,7 @@ export type Text = Readonly<Record<string, string>>;
 
 /** Falls back from `it-CH` to `it`, then to English, then to any language. */
 export function localize(text: Text, language: string): string | undefined {
+  if (Object.hasOwn(text, language)) return text[language];
   const parts = language.toLowerCase().split('-');
   const tags = [...parts.map((_, dropped) => parts.slice(0, parts.length - dropped).join('-')), parts[0], 'en', ''];
   for (const [at, tag] of tags.entries()) {

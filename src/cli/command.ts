@@ -50,6 +50,12 @@ export function addCommonOptions(command: Command): Command {
     .option('-q, --quiet', 'print no progress, warnings or summary');
 }
 
+export function addListOptions(command: Command): Command {
+  return command
+    .option('--files-from <file>', 'read paths from a saved list, one a line', collect)
+    .option('-0, --null', 'lists are NUL-separated, in and out');
+}
+
 export function helpOption(): Option {
   return new Option('-h, --help', 'show this help').helpGroup(COMMON_OPTIONS);
 }

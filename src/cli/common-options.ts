@@ -1,6 +1,6 @@
 import { userLanguage } from '../catalog/text.js';
 import { createDetection, type DetectionOptions } from '../detect/detection.js';
-import { loadCatalog } from '../load/load-catalog.js';
+import { openCatalog } from '../load/load-catalog.js';
 import { type Context, createContext } from '../resolve/context.js';
 import { printWarning } from './output/messages.js';
 
@@ -19,7 +19,7 @@ export interface CommandContext extends Context {
 
 /** Loads the catalog, and warns of the descriptors that had to be skipped. */
 export async function openContext(options: CommonOptions, detecting: DetectionOptions = {}): Promise<CommandContext> {
-  const catalog = await loadCatalog(options);
+  const catalog = await openCatalog(options);
   for (const { file, line, message, hint } of catalog.warnings) {
     printWarning(options, `${file}:${line}: ${message}`, hint ? [hint] : []);
   }

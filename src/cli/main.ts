@@ -1,5 +1,4 @@
 import { commandArguments } from './argv.js';
-import { dispatch } from './dispatch.js';
 import { EXIT, statusOf } from './exit-status.js';
 import { printError } from './output/messages.js';
 import { isClosedPipe } from './output/streams.js';
@@ -8,7 +7,7 @@ import { isClosedPipe } from './output/streams.js';
 Error.stackTraceLimit = 0;
 
 // Everything is written by now, and a list that is still open must not keep the process alive.
-dispatch(commandArguments()).then(
+start(commandArguments()).then(
   () => process.exit(),
   (error: unknown) => {
     if (isClosedPipe(error)) process.exit(process.exitCode ?? EXIT.done);
@@ -16,3 +15,11 @@ dispatch(commandArguments()).then(
     process.exit(statusOf(error));
   },
 );
+
+async function start(words: readonly string[]): Promise<void> {
+  // The most frequent call has no options, and answers a tenth sooner without their parser.
+  if (words[0] === 'ops' && !words.some((word) => word.startsWith('-'))) {
+    return (await import('./ops/print-operations.js')).printOperations(words.slice(1), {});
+  }
+  return (await import('./dispatch.js')).dispatch(words);
+}

@@ -11,7 +11,12 @@ export interface LoadOptions {
 }
 
 /** What the descriptors on the search path say. They are parsed only when one has changed since the last call. */
-export async function loadCatalog({ descriptors }: LoadOptions = {}): Promise<Catalog> {
+export async function loadCatalog(options: LoadOptions = {}): Promise<Catalog> {
+  return JSON.parse(JSON.stringify(await openCatalog(options)));
+}
+
+/** The same for one call of the command, which uses little of it: each part is parsed when it is first read. */
+export async function openCatalog({ descriptors }: LoadOptions): Promise<Catalog> {
   const files = findDescriptors(descriptors);
   // Sources that run unbuilt have no id to tell their versions apart, so they never cache.
   const build = globalThis.SFLUX_BUILD;

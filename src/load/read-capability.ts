@@ -1,12 +1,15 @@
 import type { Capability } from '../catalog/application.js';
 import type { Operation } from '../catalog/operation.js';
-import { type Item, mentions, type Word } from '../catalog/template.js';
+import { type Item, mentions, placeholdersOf, type Word } from '../catalog/template.js';
 import { readItem, readOwnParameters } from './read-items.js';
 import { readUrl } from './read-operations.js';
 import { orderedNodes } from './read-parameter.js';
 import type { TypeNames } from './read-types.js';
 import type { Resource } from './resource.js';
 import { readConditions, readWord, type Scope } from './template-scope.js';
+
+/** A capability as its descriptor states it. */
+type Stated = Omit<Capability, 'uses'>;
 
 const INPUT: Item = { words: [[{ name: 'input' }]], conditions: [] };
 const OUTPUT: Item = { words: [['-o'], [{ name: 'output' }]], conditions: [] };
@@ -21,7 +24,7 @@ export function readCapability(node: Resource, operation: Operation, types: Type
   const scope = { parameters, types };
   const read = (item: Resource): Item => readItem(item, own.get(item.self.term.id), scope);
   const listLine = node.exact('sx:listLine');
-  const capability: Capability = {
+  const capability: Stated = {
     operation: operation.iri,
     takes: types.of(node, 'apps:toMimeType'),
     produces: types.of(node, 'sx:produces'),
@@ -47,18 +50,27 @@ export function readCapability(node: Resource, operation: Operation, types: Type
   if (capability.batch && !mentions(capability.batch, 'input', 'inputList')) {
     node.report('broken', 'sx:batch', 'sx:batch has neither {input} nor {inputList}');
   }
-  checkRequiredValues(node, capability, operation);
-  return { ...capability, items: commandLine(node, capability, operation) };
+  const uses = usedParameters(capability, operation);
+  if (byName.size === 0) checkRequiredValues(node, uses, operation);
+  return { ...capability, uses, items: commandLine(node, capability, operation) };
 }
 
 /** A capability that only starts a GUI program on a file of one of these types. */
 export function handOver(operation: Operation, takes: readonly string[]): Capability {
-  const nothing = { produces: [], parameters: [], conditions: [], environment: {}, priority: 0, lossy: false };
+  const nothing = {
+    produces: [],
+    parameters: [],
+    uses: [],
+    conditions: [],
+    environment: {},
+    priority: 0,
+    lossy: false,
+  };
   return { operation: operation.iri, takes, items: [INPUT], successCodes: [0], detached: true, ...nothing };
 }
 
 /** A capability that does not place its inputs follows the S-Flux convention: `INPUT… PARAMETERS… -o OUTPUT`. */
-function commandLine(node: Resource, capability: Capability, { id, result }: Operation): readonly Item[] {
+function commandLine(node: Resource, capability: Stated, { id, result }: Operation): readonly Item[] {
   const { items, inputMode, outputMode, environment } = capability;
   const makesFile = result === 'file' || result === 'folder';
   const everywhere = [...items, { words: Object.values(environment), conditions: [] }];
@@ -76,15 +88,21 @@ function commandLine(node: Resource, capability: Capability, { id, result }: Ope
   return items;
 }
 
+/** Those of the operation that the capability mentions, and does not hide behind one of its own. */
+function usedParameters(capability: Stated, operation: Operation): string[] {
+  const { items, conditions, environment, listLine = [], parameters: own } = capability;
+  const words = [...items.flatMap((item) => item.words), ...Object.values(environment), listLine];
+  const mentioned = [...placeholdersOf(words), ...conditions, ...items.flatMap((item) => item.conditions)];
+  return operation.parameters
+    .map(({ name }) => name)
+    .filter((name) => mentioned.some((other) => other.name === name) && !own.some((other) => other.name === name));
+}
+
 /** The user must give a required value, and a capability that cannot use a given value is never chosen. */
-function checkRequiredValues(node: Resource, capability: Capability, operation: Operation): void {
-  const { items, conditions, parameters, environment, listLine } = capability;
-  if (parameters.length > 0) return;
-  const everywhere = [...items, { words: [...Object.values(environment), listLine ?? []], conditions }];
-  const tested = everywhere.flatMap((item) => item.conditions).map(({ name }) => name);
+function checkRequiredValues(node: Resource, uses: readonly string[], operation: Operation): void {
   const required = operation.parameters.filter((each) => each.required && each.default === undefined);
   for (const names of [...required.map(({ name }) => [name]), operation.requiresOneOf]) {
-    if (names.length === 0 || names.some((name) => tested.includes(name) || mentions(everywhere, name))) continue;
+    if (names.length === 0 || names.some((name) => uses.includes(name))) continue;
     const needed = names.map((name) => `{${name}}`).join(' or ');
     node.report('error', node.self, `${operation.id} requires ${needed}, which the command line does not use`);
   }

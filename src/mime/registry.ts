@@ -21,8 +21,8 @@ export class TypeRegistry {
   /** By name and by alias. */
   readonly #declared = new Map<string, MimeType>();
   readonly #ancestors = new Map<string, readonly string[]>();
+  readonly #byExtension = new Map<string, readonly string[]>();
   readonly #overrides: () => ReadonlyMap<string, readonly string[]>;
-  #byExtension?: Map<string, MimeType[]>;
   #systemAliases?: Map<string, string[]>;
   #systemParents?: Map<string, string[]>;
   #types: readonly MimeType[];
@@ -90,13 +90,16 @@ export class TypeRegistry {
 
   /** The types that descriptors give a lower-case extension; those whose main extension it is come first. */
   declaredFor(extension: string): readonly string[] {
-    this.#byExtension ??= byExtension(this.#types);
-    const types = this.#byExtension.get(extension) ?? [];
-    if (types.length < 2) return types.map(({ name }) => name);
+    const known = this.#byExtension.get(extension);
+    if (known) return known;
+    const types = this.#types.filter(({ extensions }) => extensions.includes(extension));
+    if (types.length === 0) return [];
     // Nobody converts to TypeScript: of two types that share their main extension, the medium is meant.
     const place = (type: MimeType): number =>
       type.extensions.indexOf(extension) + (type.name.startsWith('text/') ? 0.5 : 0);
-    return types.sort((a, b) => place(a) - place(b)).map(({ name }) => name);
+    const names = types.sort((a, b) => place(a) - place(b)).map(({ name }) => name);
+    this.#byExtension.set(extension, names);
+    return names;
   }
 
   /** The usual type for an extension, in any letter case, with or without its dot. */
@@ -129,7 +132,7 @@ export class TypeRegistry {
     this.#types = [type, ...this.#types.filter((other) => other !== old)];
     for (const key of [canonical, ...type.aliases]) this.#declared.set(key, type);
     this.#ancestors.clear();
-    this.#byExtension = undefined;
+    this.#byExtension.clear();
   }
 
   #parents(type: string): string[] {
@@ -143,14 +146,6 @@ export class TypeRegistry {
     this.#systemParents ??= readRelation('subclasses');
     return this.#systemParents.get(type) ?? [];
   }
-}
-
-function byExtension(types: readonly MimeType[]): Map<string, MimeType[]> {
-  const index = new Map<string, MimeType[]>();
-  for (const type of types) {
-    for (const extension of type.extensions) index.set(extension, index.get(extension)?.concat(type) ?? [type]);
-  }
-  return index;
 }
 
 function isDetailed(type: MimeType | undefined): boolean {

@@ -1,9 +1,9 @@
-import type { Application } from '../catalog/application.js';
+import type { Application, Capability } from '../catalog/application.js';
 import type { Catalog } from '../catalog/catalog.js';
 import type { Category, Operation, Parameter } from '../catalog/operation.js';
 import { type Context, createContext } from './context.js';
-import { byPreference, type FittingOffer, offersOf, parametersOf } from './offers.js';
-import { distanceFrom } from './type-distance.js';
+import { byPreference, type FittingOffer, type Offer, offersOf, parametersOf } from './offers.js';
+import { distanceFrom, type Measure } from './type-distance.js';
 
 export interface ApplicableOperation {
   readonly operation: Operation;
@@ -39,33 +39,43 @@ export function listOperations(
 export function applicableOperations(context: Context, types: readonly string[]): ApplicableOperation[] {
   const { catalog } = context;
   const measures = [...new Set(types)].map((type) => distanceFrom(context.types, type));
-  const offersByOperation = new Map<Operation, FittingOffer[]>(catalog.operations.map((operation) => [operation, []]));
-  const offers = offersOf(catalog, catalog.operations);
-  // A group needs one program for all the files; other operations may use one for each type.
-  const unserved = measures.map(() => new Set(catalog.operations));
-  for (const offer of offers) {
-    const distances = measures.map((measure) => measure(offer.capability.takes));
-    const distance = offer.operation.group || distances.length < 2 ? Math.max(0, ...distances) : Math.min(...distances);
-    if (distance === Infinity) continue;
-    offersByOperation.get(offer.operation)?.push({ ...offer, distance });
-    for (const [at, one] of distances.entries()) if (one < Infinity) unserved[at]?.delete(offer.operation);
+  const fits = ({ takes }: Capability): boolean =>
+    measures.length === 0 || measures.some((measure) => measure(takes) < Infinity);
+  const offers = new Map<Operation, Offer[]>();
+  for (const offer of offersOf(catalog, catalog.operations, fits)) {
+    offers.set(offer.operation, offers.get(offer.operation)?.concat(offer) ?? [offer]);
   }
+  const categories = new Map(catalog.categories.map((category) => [category.iri, category]));
 
-  return [...offersByOperation]
-    .filter(([operation]) => !unserved.some((operations) => operations.has(operation)))
-    .map(([operation, fitting]) => ({ operation, fitting, distance: Math.min(...fitting.map((one) => one.distance)) }))
+  return catalog.operations
+    .filter((operation) => measures.length === 0 || offers.has(operation))
+    .flatMap((operation) => {
+      const fitting = measured(offers.get(operation) ?? [], measures);
+      const isServed = measures.every((measure) => fitting.some((one) => measure(one.capability.takes) < Infinity));
+      return isServed ? [{ operation, fitting, distance: Math.min(...fitting.map((one) => one.distance)) }] : [];
+    })
     .sort((a, b) => (types.length > 0 ? a.distance - b.distance : 0))
     .map(({ operation, fitting }) => {
       const performers = performersOf(context, fitting);
       return {
         operation,
-        categories: categoryPath(catalog.categories, operation.category),
+        categories: categoryPath(categories, operation.category),
         preferred: performers.find(({ installed }) => installed) ?? performers[0],
         get applications() {
           return performers.toSorted((a, b) => Number(b.installed) - Number(a.installed));
         },
       };
     });
+}
+
+/** A group needs one program for all the files; other operations may use one for each type. */
+function measured(offers: readonly Offer[], measures: readonly Measure[]): FittingOffer[] {
+  const fitting = offers.map(({ operation, application, capability }) => {
+    const distances = measures.map((measure) => measure(capability.takes));
+    const distance = operation.group || distances.length < 2 ? Math.max(0, ...distances) : Math.min(...distances);
+    return { operation, application, capability, distance };
+  });
+  return fitting.filter(({ distance }) => distance < Infinity);
 }
 
 /** Whether installed programs can perform the operation on each of the types. */
@@ -81,9 +91,9 @@ export function isRunnable(context: Context, applicable: ApplicableOperation, ty
   });
 }
 
-function categoryPath(categories: readonly Category[], iri: string | undefined): Category[] {
-  const category = categories.find((one) => one.iri === iri);
-  return category ? [...categoryPath(categories, category.parent), category] : [];
+function categoryPath(categories: ReadonlyMap<string, Category>, iri = ''): Category[] {
+  const category = categories.get(iri);
+  return category ? categoryPath(categories, category.parent).concat(category) : [];
 }
 
 // Finding a program may take a probe, and its parameters a parse of its command lines; a listing needs few of either.

@@ -4,8 +4,10 @@ import { ANY_FILE, type TypeRegistry } from '../mime/registry.js';
 export const CONTENT_DISTANCE = 100;
 export const ANY_FILE_DISTANCE = 1000;
 
-/** Measures how well a capability's types fit a file's type: 0 is exactly, Infinity is not at all. */
-export function distanceFrom(types: TypeRegistry, type: string): (takes: readonly string[]) => number {
+/** How well a capability's types fit a file's type: 0 is exactly, Infinity is not at all. */
+export type Measure = (takes: readonly string[]) => number;
+
+export function distanceFrom(types: TypeRegistry, type: string): Measure {
   const distances = new Map<string, number>();
   const lineage = [types.canonical(type), ...types.ancestors(type)];
   for (const [steps, name] of [...lineage.entries()].reverse()) {
@@ -15,9 +17,13 @@ export function distanceFrom(types: TypeRegistry, type: string): (takes: readonl
       if (content) distances.set(`${content}/*`, CONTENT_DISTANCE + steps);
     }
   }
+  const nearer = (nearest: number, taken: string): number =>
+    Math.min(nearest, distances.get(types.canonical(taken)) ?? Infinity);
+  // Many capabilities share one list.
+  const measured = new Map<readonly string[], number>();
   return (takes) => {
-    let nearest = Infinity;
-    for (const taken of takes) nearest = Math.min(nearest, distances.get(types.canonical(taken)) ?? Infinity);
-    return nearest;
+    const distance = measured.get(takes) ?? takes.reduce(nearer, Infinity);
+    measured.set(takes, distance);
+    return distance;
   };
 }

@@ -10,7 +10,7 @@ const packed = packCatalog(catalog);
 test.each([
   ['read', (value) => value],
   ['serialized', (value) => JSON.parse(JSON.stringify(value))],
-  ['cloned', structuredClone],
+  ['spread', (value) => ({ ...value, operations: value.operations.map((one) => ({ ...one })) })],
   ['packed again', (value) => unpackCatalog(packCatalog(value))],
 ])('an unpacked catalog is the original when it is %s', (_, use) => {
   expect(use(unpackCatalog(packed))).toEqual(catalog);
@@ -19,10 +19,25 @@ test.each([
 test('a command line is parsed only when it is used, and only once', () => {
   const parse = vi.spyOn(JSON, 'parse');
   const [capability] = unpackCatalog(packed).applications[0].capabilities;
-  const before = parse.mock.calls.length;
-  const [first, second] = [capability.items, { ...capability }.items];
-  const after = parse.mock.calls.length;
+  const parsedItems = () => parse.mock.calls.filter(([text]) => text.startsWith('{"words"')).length;
+  const unused = [capability.takes, parsedItems()];
+  const [first, second] = [capability.items, capability.items];
+  const used = parsedItems();
   parse.mockRestore();
-  expect([before, after]).toEqual([1, 2]);
+  expect(unused).toEqual([catalog.applications[0].capabilities[0].takes, 0]);
+  expect(used).toBe(first.length);
   expect(second).toBe(first);
+});
+
+test('a property that a record lacks is absent, and a false or empty one is kept', () => {
+  const operations = [{ id: 'a', suffix: '', group: false, entry: 0 }, { id: 'b' }];
+  const [a, b] = unpackCatalog(packCatalog({ ...catalog, operations })).operations;
+  expect([{ ...a }, { ...b }]).toStrictEqual(operations);
+  expect(['suffix' in a, 'suffix' in b, `${b}`]).toEqual([true, false, '[object Object]']);
+});
+
+test('every type that a shipped capability takes is declared, so that no call needs the system’s list of aliases', () => {
+  const taken = catalog.applications.flatMap(({ capabilities }) => capabilities.flatMap(({ takes }) => takes));
+  const declared = new Set(catalog.types.map(({ name }) => name));
+  expect(taken.filter((type) => !type.endsWith('/*') && !declared.has(type))).toEqual([]);
 });

@@ -4,9 +4,9 @@ import type { OutputStream } from '../../plan/request.js';
 import type { Shard } from '../../plan/shard.js';
 import { SfluxError } from '../../system/error.js';
 import { shellWord } from '../../system/quote.js';
-import { collect } from '../command.js';
+import { addListOptions, collect } from '../command.js';
 import type { CommonOptions } from '../common-options.js';
-import { addListOptions, type Files, type ListOptions } from '../lists/file-arguments.js';
+import type { Files, ListOptions } from '../lists/file-arguments.js';
 import { parseSeconds } from '../seconds.js';
 
 /** The options that `run` and `convert` share. */

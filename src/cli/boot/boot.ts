@@ -16,11 +16,11 @@ function load(name: string): unknown {
 }
 
 function evaluate(name: string): Exports {
-  const chunk: Chunk = cache.compile(readFileSync(`${__dirname}/${name}`, 'utf8'), name).runInThisContext();
+  const chunk: Chunk = cache.compile(readFileSync(`${__dirname}/${name}`).toString(), name).runInThisContext();
   const module = { exports: {} };
   chunk(module, load, __dirname);
   return module.exports;
 }
 
 process.on('exit', () => cache.save());
-for (const [name, exports] of Object.entries(evaluate('./start.js'))) loaded.set(name, exports);
+for (const [name, exports] of Object.entries(evaluate('./start.js').default as Exports)) loaded.set(name, exports);

@@ -1,6 +1,5 @@
 import type { Command } from 'commander';
-import { addExamples, collect } from '../command.js';
-import { addListOptions } from '../lists/file-arguments.js';
+import { addExamples, addListOptions, collect } from '../command.js';
 
 const FILES = 'the photos, or - for a list on standard input';
 const DRY_RUN = ['-n, --dry-run', 'print what would change, and change nothing'] as const;

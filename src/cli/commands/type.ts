@@ -6,10 +6,10 @@ import { type Accept, parseAccept, parseType, quality } from '../../mime/accept.
 import type { TypeRegistry } from '../../mime/registry.js';
 import { SfluxError } from '../../system/error.js';
 import { exists } from '../../system/paths.js';
-import { addExamples, collect } from '../command.js';
+import { addExamples, addListOptions, collect } from '../command.js';
 import { type CommonOptions, openContext } from '../common-options.js';
 import { EXIT, mergeStatus, statusOf } from '../exit-status.js';
-import { addListOptions, type ListOptions, requireFiles } from '../lists/file-arguments.js';
+import { type ListOptions, requireFiles } from '../lists/file-arguments.js';
 import { bufferedOutput } from '../output/buffered.js';
 import { type DetectedStyle, detectedText, failureText } from '../output/detected.js';
 import { printError } from '../output/messages.js';

@@ -1,8 +1,6 @@
 import { createReadStream, fstatSync, openSync } from 'node:fs';
-import type { Command } from 'commander';
 import { reasonOf, SfluxError } from '../../system/error.js';
 import { fsPath } from '../../system/path-bytes.js';
-import { collect } from '../command.js';
 import { STDIN } from '../output/streams.js';
 
 export interface ListOptions {
@@ -12,12 +10,6 @@ export interface ListOptions {
 
 /** Paths in order. Those of a list arrive as it is read. */
 export type Files = readonly string[] | AsyncIterable<string>;
-
-export function addListOptions(command: Command): Command {
-  return command
-    .option('--files-from <file>', 'read paths from a saved list, one a line', collect)
-    .option('-0, --null', 'lists are NUL-separated, in and out');
-}
 
 /** The files that the arguments and lists name; undefined if there is neither. */
 export function filesOf(paths: readonly string[], options: ListOptions): Files | undefined {
