@@ -18,26 +18,40 @@ export interface Attempt {
   readonly route: Route;
 }
 
+/** How far an attempt has come. */
+interface Journey {
+  readonly attempt: Attempt;
+  readonly files: readonly Input[];
+  readonly warnings: readonly string[];
+}
+
 /** Takes jobs whose routes are alike through them step by step, and gives each one's staged result. */
 export async function followRoutes(bench: Bench, attempts: readonly Attempt[]): Promise<Product[]> {
   const length = attempts[0]?.route.length ?? 0;
   if (length === 0) return attempts.map(({ job }) => copyOf(bench, job));
 
-  let files: (readonly Input[])[] = attempts.map(({ job }) => job.inputs);
-  const warnings = attempts.map((): string[] => []);
+  let journeys = attempts.map((attempt): Journey => ({ attempt, files: attempt.job.inputs, warnings: [] }));
   for (let at = 0; ; at++) {
-    const tasks = attempts.map((attempt, index) => tasksFor(bench.types, attempt, at, files[index] ?? []));
-    const made = await invokeAll(bench, tasks.flat());
-    const products = tasks.map((own) => own.flatMap((task) => made.get(task) ?? []));
-    for (const [index, own] of products.entries())
-      warnings[index]?.push(...own.flatMap(({ warning }) => warning ?? []));
+    const legs = journeys.map((journey) => ({ journey, tasks: tasksFor(bench.types, journey, at) }));
+    const made = await invokeAll(
+      bench,
+      legs.flatMap(({ tasks }) => tasks),
+    );
+    const ends = legs.map(({ journey: { attempt, warnings }, tasks }) => {
+      const products = tasks.map((task) => made.get(task) as Product);
+      return { attempt, tasks, products, warnings: warnings.concat(products.flatMap(({ warning }) => warning ?? [])) };
+    });
     if (at === length - 1) {
-      return tasks.map((own, index) => ({
-        ...merge(own, products[index] ?? []),
-        warning: [...new Set(warnings[index])].join('\n'),
+      return ends.map(({ tasks, products, warnings }) => ({
+        ...merge(tasks, products),
+        warning: [...new Set(warnings)].join('\n'),
       }));
     }
-    files = tasks.map((own) => own.flatMap((task) => intermediates(bench.types, task, made.get(task))));
+    journeys = ends.map(({ attempt, tasks, warnings }) => ({
+      attempt,
+      files: tasks.flatMap((task) => intermediates(bench.types, task, made.get(task))),
+      warnings,
+    }));
   }
 }
 
@@ -50,7 +64,7 @@ async function invokeAll(bench: Bench, tasks: readonly Task[]): Promise<Map<Task
   return made;
 }
 
-function tasksFor(types: TypeRegistry, { job, route }: Attempt, at: number, files: readonly Input[]): Task[] {
+function tasksFor(types: TypeRegistry, { attempt: { job, route }, files }: Journey, at: number): Task[] {
   const { destination, attachments } = job;
   const step = route[at] as Step;
   const isLast = at === route.length - 1;

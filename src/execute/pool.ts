@@ -99,8 +99,10 @@ export class Pool {
       this.#settle(slot, item.outcome);
       return;
     }
+    // Spelled out: after a spread, V8 would give each slot a shape of its own.
     const slot: Waiting = {
-      ...item,
+      job: item.job,
+      terminal: item.terminal,
       index,
       key: chunkKey(item.job),
       isWanted: () => index <= this.#lastWanted,

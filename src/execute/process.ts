@@ -107,6 +107,10 @@ export function refreshEnvironment(): void {
   inherited = { ...process.env };
 }
 
+function environmentWith(own: Launch['env']): NodeJS.ProcessEnv {
+  return inherited && Object.keys(own).length === 0 ? inherited : { ...inherited, ...own };
+}
+
 // Not execa: nothing that it adds is needed here, and it made each start of a small program 40% slower.
 async function start(
   { path, args, cwd, env }: Launch,
@@ -115,7 +119,7 @@ async function start(
 ): Promise<Started | Exit> {
   const [file, words] = isNodeScript(path) ? [process.execPath, [path, ...args]] : [path, args];
   try {
-    const child = spawn(file, words, { detached, stdio, cwd, env: { ...inherited, ...env } });
+    const child = spawn(file, words, { detached, stdio, cwd, env: environmentWith(env) });
     if (child.pid === undefined) await once(child, 'spawn');
     return child as Started;
   } catch (error) {

@@ -1,7 +1,7 @@
 import { createReadStream, lstatSync, renameSync, statSync, writeFileSync } from 'node:fs';
 import { open } from 'node:fs/promises';
 import type { Input, Job, Place } from '../plan/job.js';
-import type { Ledger } from '../plan/ledger.js';
+import { identityOf, type Ledger } from '../plan/ledger.js';
 import { folderOf } from '../plan/locations.js';
 import type { OutputStream, Request } from '../plan/request.js';
 import { earlierPages, folderFor, OutputExists } from '../plan/vacancy.js';
@@ -34,7 +34,8 @@ export class Publisher {
 
   async publish({ destination, inputs }: Job, product: Product): Promise<Ending> {
     const { report } = product;
-    const isEmptied = isBlank(onlyFile(product)) && !isBlank(inputs[0].absolute);
+    const only = onlyFile(product);
+    const isEmptied = isBlank(only) && !isBlank(inputs[0].absolute);
     const warning = [product.warning, isEmptied && 'the result is empty'].filter(Boolean).join('\n');
     if (
       (isEmptied || product.isPartial) &&
@@ -47,13 +48,12 @@ export class Publisher {
       throw new SfluxError('failed', `cannot replace ${destination.path} in place`, { details, hints });
     }
     const done = { status: 'done', ...(warning && { warning }) } as const;
-    if (destination.kind === 'stream') await this.#send(product, inputs[0]);
+    if (destination.kind === 'stream') await this.#send(only, inputs[0]);
     if (!('absolute' in destination)) return { ...done, outputs: [], ...(report && { report }) };
     try {
-      return {
-        ...done,
-        outputs: [await this.#place(report ? saved(product, report) : product, destination, inputs)],
-      };
+      const file = report ? save(product, report) : only;
+      const path = await this.#place(product, destination.kind === 'file' ? file : undefined, destination, inputs);
+      return { ...done, outputs: [path] };
     } catch (error) {
       // Another run got there first.
       if (this.#skipExisting && error instanceof OutputExists) return { status: 'skipped', outputs: [error.path] };
@@ -61,8 +61,8 @@ export class Publisher {
     }
   }
 
-  async #place(product: Product, place: Place, inputs: Job['inputs']): Promise<string> {
-    const file = place.kind === 'file' ? onlyFile(product) : undefined;
+  /** Places `file`, or without one the product's whole folder. */
+  async #place(product: Product, file: string | undefined, place: Place, inputs: Job['inputs']): Promise<string> {
     setPermissions(file ?? product.folder, inputs, file === undefined);
     if (file === undefined) {
       if (place.replaces === 'input') throw severalResults(`cannot replace ${place.path} in place`);
@@ -76,7 +76,7 @@ export class Publisher {
       }
       return this.#placeFolder(product, folder);
     }
-    const identity = place.replaces === 'file' ? entryOf(file) : undefined;
+    const identity = place.replaces === 'file' ? identityOf(file, lstatSync) : undefined;
     if (place.replaces === 'input') await replaceInput(file, place, inputs[0]);
     else if (!(await placeIfVacant(file, place.absolute))) await this.#replace(file, place);
     if (identity) this.#own.add(identity);
@@ -88,7 +88,7 @@ export class Publisher {
     await sync(file);
     const old = lstatSync(fsPath(place.absolute), { throwIfNoEntry: false });
     if (old?.isFile()) inheritPermissions(file, old);
-    if (this.#own.has(entryOf(place.absolute) ?? '')) {
+    if (this.#own.has(identityOf(place.absolute, lstatSync) ?? '')) {
       throw new SfluxError('failed', `cannot write ${place.path}`, {
         details: ['it is the output of another job of this run'],
       });
@@ -108,8 +108,7 @@ export class Publisher {
     return place.path;
   }
 
-  async #send(product: Product, input: Input): Promise<void> {
-    const file = onlyFile(product);
+  async #send(file: string | undefined, input: Input): Promise<void> {
     if (file === undefined) throw severalResults(`cannot write the result for ${input.path} to standard output`);
     for await (const chunk of createReadStream(fsPath(file))) {
       await new Promise<void>((resolve, reject) =>
@@ -137,10 +136,10 @@ async function sync(path: string): Promise<void> {
   await handle.sync().finally(() => handle.close());
 }
 
-function saved({ folder }: Product, report: Uint8Array): Product {
+function save({ folder }: Product, report: Uint8Array): string {
   const path = childPath(folder, 'report');
   writeFileSync(fsPath(path), report);
-  return { folder, names: ['report'] };
+  return path;
 }
 
 /** Whether a file holds nothing but line or page ends. */
@@ -152,11 +151,6 @@ function isBlank(file: string | undefined): boolean {
 function onlyFile({ folder, names }: Product): string | undefined {
   const path = childPath(folder, names[0] ?? '');
   return names.length === 1 && lstatSync(fsPath(path)).isFile() ? path : undefined;
-}
-
-function entryOf(path: string): string | undefined {
-  const stats = lstatSync(fsPath(path), { bigint: true, throwIfNoEntry: false });
-  return stats && `${stats.dev}:${stats.ino}`;
 }
 
 function severalResults(title: string): SfluxError {

@@ -58,10 +58,10 @@ export class Ledger {
   }
 }
 
-/** The same for all the names of one file; undefined if there is no such file. */
-export function identityOf(path: string): string | undefined {
+/** The same for all the names of one file; undefined if there is no such file. With lstat, a link is itself. */
+export function identityOf(path: string, stat: typeof statSync = statSync): string | undefined {
   try {
-    const stats = statSync(fsPath(path), { bigint: true, throwIfNoEntry: false });
+    const stats = stat(fsPath(path), { bigint: true, throwIfNoEntry: false });
     return stats && `${stats.dev}:${stats.ino}`;
   } catch {
     return undefined;

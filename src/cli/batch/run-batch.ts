@@ -10,6 +10,7 @@ import { readingAhead } from '../lists/read-ahead.js';
 import { printLongWarning } from '../output/messages.js';
 import { isTerminal, STDERR, STDIN, STDOUT } from '../output/streams.js';
 import { type BatchOptions, requestOf } from './batch-options.js';
+import { OptimizerRest } from './optimizer.js';
 import { Progress } from './progress.js';
 import { reportOutcomes } from './report.js';
 import { ResultStream } from './result-stream.js';
@@ -39,7 +40,11 @@ export function runBatch(
         (total) => (progress.total = Math.round(total / (options.shard?.count ?? 1))),
       );
     const { hosts, dryRun } = options;
-    const onSettled = (outcome: Outcome): void => progress?.count(outcome);
+    const rest = new OptimizerRest();
+    const onSettled = (outcome: Outcome): void => {
+      progress?.count(outcome);
+      if (outcome.status === 'done') rest.countJob();
+    };
     const onTrouble = (lines: readonly string[]): void =>
       printLongWarning(options, 'not every host did its part', lines);
     const remote = hosts && (await import('../../execute/hosts/distribute.js'));
@@ -56,7 +61,7 @@ export function runBatch(
       stream,
       progress,
       signal,
-    });
+    }).finally(() => rest.end());
   });
 }
 

@@ -1,7 +1,9 @@
-import { createReadStream, fstatSync, openSync } from 'node:fs';
+import { closeSync, createReadStream, fstatSync, openSync, readSync } from 'node:fs';
 import { reasonOf, SfluxError } from '../../system/error.js';
 import { fsPath } from '../../system/path-bytes.js';
 import { STDIN } from '../output/streams.js';
+
+const PIECE_BYTES = 64 * 1024;
 
 export interface ListOptions {
   readonly null?: boolean;
@@ -64,8 +66,23 @@ async function* withLists(sources: readonly (string | List)[], options: ListOpti
 
 // A read that waits in the thread pool would keep the process from ending, so pipes are read as sockets.
 async function bytesOf({ file }: List): Promise<AsyncIterable<Buffer> | Buffer[]> {
+  const stats = fstatSync(file);
+  if (stats.isFile()) return piecesOf(file);
   if (file === STDIN) return process.stdin.readableEnded ? [] : process.stdin;
-  if (!fstatSync(file).isFIFO()) return createReadStream('', { fd: file });
+  if (!stats.isFIFO()) return createReadStream('', { fd: file });
   const { Socket } = await import('node:net');
   return new Socket({ fd: file, writable: false });
+}
+
+// A stream would start the thread pool, whose threads make every later fork slower.
+async function* piecesOf(file: number): AsyncGenerator<Buffer> {
+  for (;;) {
+    const piece = Buffer.allocUnsafe(PIECE_BYTES);
+    const size = readSync(file, piece);
+    if (size === 0) break;
+    yield piece.subarray(0, size);
+    // Signals and finished programs are noticed here.
+    await new Promise((resolve) => setImmediate(resolve));
+  }
+  if (file !== STDIN) closeSync(file);
 }
