@@ -11,6 +11,8 @@ export interface Application extends Described {
   readonly installationPath?: string;
   /** Started with `words`, the real program prints something that matches the regular expression `match`. */
   readonly probe?: { readonly words: readonly string[]; readonly match: string };
+  /** In a many-files call it prints each `{output}` as a line, once that result is whole. */
+  readonly announces?: boolean;
   readonly packages: { readonly apt?: string; readonly brew?: string };
   readonly gui: boolean;
   readonly complexity?: number;

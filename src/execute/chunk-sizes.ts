@@ -1,16 +1,21 @@
+import type { Job } from '../plan/job.js';
 import { MOST_JOBS } from './chunking.js';
+import { announcesResults } from './invoke.js';
 
-/** A chunk's results appear only when it ends, and an interruption loses all of them. */
+/** Most chunks' results appear only when they end, and an interruption loses all of them. */
 const TARGET_MS = 10_000;
 const FIRST_SIZE = 8;
+/** For a program that announces each result, a chunk need only be small enough to keep the workers even. */
+const FIRST_ANNOUNCED_SIZE = 64;
 
 /** Learns how many jobs of each kind make a chunk that hides a program's start, yet soon shows progress. */
 export class ChunkSizes {
   readonly #sizes = new Map<string, number>();
 
   /** How many to take, of the `share` that one worker would get. */
-  sizeFor(key: string, share: number): number {
-    const size = this.#sizes.get(key) ?? FIRST_SIZE;
+  sizeFor(key: string, { routes: [route] }: Job, share: number): number {
+    const isAnnounced = route.length === 1 && route.every(announcesResults);
+    const size = this.#sizes.get(key) ?? (isAnnounced ? FIRST_ANNOUNCED_SIZE : FIRST_SIZE);
     // A few left over are not worth another start.
     return Math.min(MOST_JOBS, share <= 2 * size ? share : size);
   }

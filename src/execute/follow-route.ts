@@ -10,7 +10,7 @@ import { fsPath } from '../system/path-bytes.js';
 import { childPath } from '../system/paths.js';
 import { callsFor } from './chunking.js';
 import { invoke } from './invoke.js';
-import type { Bench, Product, Task } from './task.js';
+import type { Bench, OnEarly, Product, Task } from './task.js';
 
 /** A job, and the route that it is to take. */
 export interface Attempt {
@@ -25,18 +25,24 @@ interface Journey {
   readonly warnings: readonly string[];
 }
 
-/** Takes jobs whose routes are alike through them step by step, and gives each one's staged result. */
-export async function followRoutes(bench: Bench, attempts: readonly Attempt[]): Promise<Product[]> {
+/**
+ * Takes jobs whose routes are alike through them step by step, and gives each one's staged result.
+ * On a route of one step, `onEarly` may hear of some of them sooner.
+ */
+export async function followRoutes(
+  bench: Bench,
+  attempts: readonly Attempt[],
+  onEarly: (at: number, product: Product) => void,
+): Promise<Product[]> {
   const length = attempts[0]?.route.length ?? 0;
   if (length === 0) return attempts.map(({ job }) => copyOf(bench, job));
 
   let journeys = attempts.map((attempt): Journey => ({ attempt, files: attempt.job.inputs, warnings: [] }));
   for (let at = 0; ; at++) {
     const legs = journeys.map((journey) => ({ journey, tasks: tasksFor(bench.types, journey, at) }));
-    const made = await invokeAll(
-      bench,
-      legs.flatMap(({ tasks }) => tasks),
-    );
+    const all = legs.flatMap(({ tasks }) => tasks);
+    const deliver = (task: Task, product: Product): void => onEarly(all.indexOf(task), product);
+    const made = await invokeAll(bench, all, length === 1 ? deliver : undefined);
     const ends = legs.map(({ journey: { attempt, warnings }, tasks }) => {
       const products = tasks.map((task) => made.get(task) as Product);
       return { attempt, tasks, products, warnings: warnings.concat(products.flatMap(({ warning }) => warning ?? [])) };
@@ -55,10 +61,14 @@ export async function followRoutes(bench: Bench, attempts: readonly Attempt[]): 
   }
 }
 
-async function invokeAll(bench: Bench, tasks: readonly Task[]): Promise<Map<Task, Product>> {
+async function invokeAll(
+  bench: Bench,
+  tasks: readonly Task[],
+  onEarly: OnEarly | undefined,
+): Promise<Map<Task, Product>> {
   const made = new Map<Task, Product>();
   for (const call of callsFor(tasks)) {
-    const products = await invoke(bench, call);
+    const products = await invoke(bench, call, onEarly);
     for (const [at, product] of products.entries()) made.set(call[at] as Task, product);
   }
   return made;

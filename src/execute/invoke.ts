@@ -4,21 +4,32 @@ import { expandBatch, expandEnvironment, expandItems, printsResult } from '../pl
 import type { Step } from '../resolve/candidates.js';
 import { fsPath } from '../system/path-bytes.js';
 import { childPath, listFolder, splitPath } from '../system/paths.js';
-import { Alerts } from './alerts.js';
+import { Alerts, mayAlert } from './alerts.js';
 import { collect } from './collect.js';
+import { EarlyResults } from './early-results.js';
 import { plainStem } from './plain-name.js';
 import { type Exit, type Launch, runProgram, startDetached, TAIL_BYTES } from './process.js';
 import { checkExit, lastLines, ProgramFailure, respellReport } from './program-failure.js';
 import { type Setup, setUp } from './setup.js';
-import type { Bench, Product, Task } from './task.js';
+import type { Bench, OnEarly, Product, Task } from './task.js';
 
 /** Whether a step's many-files form writes all its results to one folder. */
 export function sharesFolder({ capability }: Step): boolean {
   return capability.inputMode !== 'copy' && !mentions(capability.batch ?? [], 'output', 'outputStem');
 }
 
+/** Whether a step's many-files form tells of each result as soon as it can be published. */
+export function announcesResults(step: Step): boolean {
+  const { application, capability } = step;
+  return application.announces === true && mentions(capability.batch ?? [], 'output') && !mayAlert(capability);
+}
+
 /** Starts one program for the tasks: in its one-file form for one, in its many-files form for several. */
-export async function invoke(bench: Bench, tasks: readonly [Task, ...Task[]]): Promise<Product[]> {
+export async function invoke(
+  bench: Bench,
+  tasks: readonly [Task, ...Task[]],
+  onEarly: OnEarly | undefined,
+): Promise<Product[]> {
   const [{ step, folder }] = tasks;
   const many = tasks.length > 1;
   const items = (many && step.capability.batch) || step.capability.items;
@@ -31,9 +42,13 @@ export async function invoke(bench: Bench, tasks: readonly [Task, ...Task[]]): P
   const [first] = setups;
   const printed = printsResult(step) && first?.area ? childPath(first.area.real, first.outputName) : undefined;
   const alerts = new Alerts(step.capability);
-  const launch = { ...launchOf(bench, setups, items), onMessage: (text: string) => alerts.hear(text) };
-  const exit = await writingTo(printed, (stdout) => runProgram({ ...launch, stdout }));
-  alerts.hear('\n');
+  const early = many && onEarly && announcesResults(step) ? new EarlyResults(bench.types, setups, onEarly) : undefined;
+  const onLine: Launch['onLine'] = early
+    ? (line, from) => from === 'stdout' && early.hear(line)
+    : mayAlert(step.capability)
+      ? (line) => alerts.hear(line)
+      : undefined;
+  const exit = await writingTo(printed, (stdout) => runProgram({ ...launchOf(bench, setups, items), onLine, stdout }));
 
   const shown = (text: string): string[] => lastLines(text, first?.spellings ?? new Map());
   const tail = shown(exit.tail);
@@ -47,6 +62,8 @@ export async function invoke(bench: Bench, tasks: readonly [Task, ...Task[]]): P
 
   const strays = new Set(common ? listFolder(common.real) : []);
   const products = setups.map((setup): Product => {
+    const announced = early?.productOf(setup);
+    if (announced) return announced;
     const own = common ? bench.lease(folder).real : (setup.area?.real ?? '');
     const writtenStem = common ? inputStem(setup) : plainStem(setup.task.stem);
     if (common) moveOwn(strays, writtenStem, common.real, own);

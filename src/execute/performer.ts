@@ -28,7 +28,7 @@ export interface PerformerOptions {
 export interface Assignment {
   readonly job: Job;
   readonly terminal?: Terminal | undefined;
-  /** False once an earlier failure has called it off. */
+  /** False once it is settled, or an earlier failure has called it off. */
   isWanted(): boolean;
   settle(outcome: Outcome): void;
 }
@@ -52,9 +52,10 @@ export class Performer {
     if (!second) return this.#performAlone(first, worker);
     const failure = await this.#attempt(assignments, worker, 0);
     if (failure === undefined) return;
+    const left = assignments.filter((assignment) => assignment.isWanted());
     // Halving would wait for the whole timeout at every level.
-    const size = failure instanceof ProgramFailure && failure.timedOut ? 1 : Math.ceil(assignments.length / 2);
-    for (let at = 0; at < assignments.length; at += size) await this.perform(assignments.slice(at, at + size), worker);
+    const size = failure instanceof ProgramFailure && failure.timedOut ? 1 : Math.ceil(left.length / 2);
+    for (let at = 0; at < left.length; at += size) await this.perform(left.slice(at, at + size), worker);
   }
 
   async #performAlone(assignment: Assignment, worker: number): Promise<void> {
@@ -72,7 +73,7 @@ export class Performer {
     );
   }
 
-  /** Settles every assignment, or none and gives the reason. */
+  /** Settles every assignment, or only those whose results came early, and then gives the reason. */
   async #attempt(
     assignments: readonly Assignment[],
     worker: number,
@@ -81,18 +82,22 @@ export class Performer {
   ): Promise<unknown> {
     const attempts = assignments.map(({ job }): Attempt => ({ job, route: job.routes[choice] ?? [] }));
     const releases: (() => void)[] = [];
+    let published = Promise.resolve();
+    const deliver = (at: number, product: Product): void => {
+      const assignment = assignments[at] as Assignment;
+      published = published.then(async () => {
+        if (assignment.isWanted()) assignment.settle(await this.#publish(attempts[at] as Attempt, product, earlier));
+      });
+    };
     try {
-      const products = await followRoutes(this.#bench(worker, releases, assignments[0]?.terminal), attempts);
-      for (const [at, assignment] of assignments.entries()) {
-        if (assignment.isWanted())
-          assignment.settle(await this.#publish(attempts[at] as Attempt, products[at] as Product, earlier));
-      }
+      const products = await followRoutes(this.#bench(worker, releases, assignments[0]?.terminal), attempts, deliver);
+      for (const [at, product] of products.entries()) deliver(at, product);
       return undefined;
     } catch (failure) {
       this.#options.signal.throwIfAborted();
       return failure;
     } finally {
-      for (const release of releases) release();
+      await published.finally(() => releases.map((release) => release()));
     }
   }
 

@@ -105,7 +105,7 @@ export class Pool {
       terminal: item.terminal,
       index,
       key: chunkKey(item.job),
-      isWanted: () => index <= this.#lastWanted,
+      isWanted: () => index <= this.#lastWanted && !slot.outcome,
       settle: (outcome) => this.#settle(slot, outcome),
     };
     this.#slots.push(slot);
@@ -123,10 +123,11 @@ export class Pool {
 
   /** The first waiting job, with as many like it as make an even share of all that is left. */
   #takeChunk(): Waiting[] {
-    const key = this.#waiting[0]?.key;
-    if (key === undefined) return this.#waiting.splice(0, 1);
+    const [first] = this.#waiting;
+    if (first?.key === undefined) return this.#waiting.splice(0, 1);
+    const { key, job } = first;
     const share = Math.ceil((this.#waiting.length + this.#inFlight) / this.#options.workers);
-    const alike = this.#waiting.filter((slot) => slot.key === key).slice(0, this.#sizes.sizeFor(key, share));
+    const alike = this.#waiting.filter((slot) => slot.key === key).slice(0, this.#sizes.sizeFor(key, job, share));
     const chunk = new Set(alike.slice(0, fittingCount(alike.map(({ job }) => job))));
     this.#waiting = this.#waiting.filter((slot) => !chunk.has(slot));
     return [...chunk];

@@ -2,6 +2,7 @@ import { type ChildProcess, type StdioOptions, spawn } from 'node:child_process'
 import { once } from 'node:events';
 import { errorCode } from '../system/error.js';
 import { readHead } from '../system/read-head.js';
+import { hearLines } from './lines.js';
 import { track } from './process-groups.js';
 
 /** A file descriptor, or nothing. */
@@ -19,8 +20,8 @@ export interface Launch {
   readonly terminalInput?: Channel | undefined;
   /** What it starts may outlive it, as the viewer that xdg-open starts does. */
   readonly handsOver?: boolean;
-  /** Hears all that goes to the tail. */
-  readonly onMessage?: (text: string) => void;
+  /** Hears each line that goes to the tail. */
+  readonly onLine?: ((line: string, from: 'stdout' | 'stderr') => void) | undefined;
   readonly timeout: number | undefined;
   readonly signal: AbortSignal;
 }
@@ -43,7 +44,7 @@ const DRAIN_MS = 200;
 
 /** Runs a program to its end, and then ends whatever it left running. */
 export async function runProgram(launch: Launch): Promise<Exit> {
-  const { terminalInput, signal } = launch;
+  const { terminalInput, signal, onLine } = launch;
   signal.throwIfAborted();
   const shared = terminalInput !== undefined;
   const child = await start(launch, !shared, [
@@ -57,9 +58,9 @@ export async function runProgram(launch: Launch): Promise<Exit> {
   const pipes = [child.stdout, child.stderr].filter((pipe) => pipe !== null);
   for (const pipe of pipes) {
     pipe.on('data', (chunk: Buffer) => {
-      launch.onMessage?.(chunk.toString());
       tail = Buffer.concat([tail, chunk.subarray(-TAIL_BYTES)]).subarray(-TAIL_BYTES);
     });
+    if (onLine) hearLines(pipe, (line) => onLine(line, pipe === child.stdout ? 'stdout' : 'stderr'));
   }
 
   const group = track(shared ? child.pid : -child.pid);

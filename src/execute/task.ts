@@ -28,6 +28,9 @@ export interface Product {
   readonly isPartial?: boolean;
 }
 
+/** Hears of a result that is whole before its program has ended, and may move it. */
+export type OnEarly = (task: Task, product: Product) => void;
+
 /** What a chunk of jobs works with. */
 export interface Bench {
   readonly types: TypeRegistry;

@@ -43,6 +43,7 @@ export function readApplication(node: Resource, lookup: Lookup): Application {
     installationPath:
       folder && !isAbsolute(node.string('apps:installationPath') ?? '') ? portable(node, folder) : folder,
     probe: readProbe(node),
+    announces: node.boolean('sx:announces'),
     packages: { apt: node.string('sx:aptPackage'), brew: node.string('sx:brewPackage') },
     gui,
     complexity: readComplexity(node, 'apps:complexityLevel') ?? readComplexity(node, 'apps:complexity'),

@@ -54,6 +54,7 @@ export const PROPERTIES = {
     'sx:otherCommand',
     'sx:probe',
     'sx:probeMatch',
+    'sx:announces',
     'sx:aptPackage',
     'sx:brewPackage',
   ],

@@ -1,4 +1,4 @@
-import { statSync } from 'node:fs';
+import { statSync, writeSync } from 'node:fs';
 import { parseArgs } from 'node:util';
 import { errorCode, explain, reasonOf, SfluxError } from '../system/error.js';
 import { printable } from '../system/quote.js';
@@ -59,6 +59,16 @@ async function dispatch(program: Program, [name, ...args]: readonly string[]): P
     } catch (error) {
       throw explain(error, task.inputs.length > 1 ? `${task.inputs[0]} and others` : task.inputs[0]);
     }
+    if (tasks.length > 1 && chosen.form !== 'report') announce(task);
+  }
+}
+
+/** Tells sflux, or whoever runs a long call, that one result is whole. */
+function announce({ output }: Task): void {
+  try {
+    writeSync(1, `${output}\n`);
+  } catch {
+    // Nobody is listening, which is no reason to stop the work.
   }
 }
 
