@@ -3,6 +3,7 @@ import { type ColorNeed, withUsableColors } from './colors.js';
 import { holds } from './output.js';
 import { openPage, type Page } from './page.js';
 import { type Picture, readPicture } from './picture.js';
+import { preload } from './preload.js';
 import { type Drawing, saveFile, saveSequence } from './save.js';
 import type { Workspace } from './workspace.js';
 
@@ -24,7 +25,7 @@ export interface EditContext {
 export const UNCHANGED: Edit = { colors: 'any', onePass: true, apply: (image) => image };
 
 export async function editImage(input: string, edit: Edit, space: Workspace): Promise<void> {
-  const picture = await readPicture(input, space);
+  const picture = await readPicture(input, space, preload(input));
   const { strip, timing } = picture;
   const draw = async (original: Page): Promise<Drawing> => {
     const page = await withUsableColors(original, edit.colors, space);

@@ -6,6 +6,8 @@ import { COMMANDS } from './commands.js';
 // Each file is read once, so a cache would only hold memory and open files.
 sharp.cache(false);
 keepFreedMemory();
+// The steps come one after another, and each thread that took a turn would keep memory of its own.
+process.env.UV_THREADPOOL_SIZE = '1';
 
 void runProgram({
   name: 'sflux-image',

@@ -6,6 +6,8 @@ import type { Workspace } from './workspace.js';
 /** One page or frame, not yet decoded. */
 export interface Page {
   readonly path: string;
+  /** The content of `path`, if it has been read already. */
+  readonly bytes?: Buffer | undefined;
   readonly options: SharpOptions;
   /** As a viewer shows it, after the turn that EXIF asks for. */
   readonly width: number;
@@ -23,7 +25,9 @@ export function pageOf(path: string, options: SharpOptions, facts: Metadata, ori
 
 /** The upright pixels in their own colour space and depth, with profile and metadata. Nothing is converted. */
 export function openPage(page: Page): Sharp {
-  const image = sharp(page.path, page.options).keepMetadata().toColourspace(page.facts.space);
+  const image = sharp(page.bytes ?? page.path, page.options)
+    .keepMetadata()
+    .toColourspace(page.facts.space);
   return page.facts.space === 'cmyk' ? image.pipelineColourspace('cmyk') : image;
 }
 

@@ -22,17 +22,17 @@ export interface Picture {
 
 const READABLE: readonly string[] = ['jpeg', 'png', 'webp', 'gif', 'tiff', 'heif', 'svg'];
 
-export async function readPicture(path: string, space: Workspace): Promise<Picture> {
+export async function readPicture(path: string, space: Workspace, bytes?: Buffer): Promise<Picture> {
   if (isAnimatedAvif(path)) {
     const hints = ['make a GIF of it first, for example with FFmpeg'];
     throw new SfluxError('failed', `${path}: cannot read the frames of an animated AVIF`, { hints });
   }
-  const facts = await readFacts(path);
+  const facts = await readFacts(path, bytes);
   const origin = readOrigin(path, facts);
   const strict = facts.format === 'gif' || (facts.format === 'jpeg' && !space.lenient);
   if (facts.format === 'gif') checkGifEnd(path);
   if (facts.format === 'jpeg' && space.lenient) await checkJpegData(path);
-  const first = pageOf(path, strict ? { ...READING, failOn: 'warning' } : READING, facts, origin);
+  const first = { bytes, ...pageOf(path, strict ? { ...READING, failOn: 'warning' } : READING, facts, origin) };
   if (origin.apng) {
     const apng = readApng(readFileSync(path), facts);
     return { first, timing: apng.timing, pages: once(() => unpackFrames(apng, first, space)) };
@@ -43,12 +43,12 @@ export async function readPicture(path: string, space: Workspace): Promise<Pictu
   return { first, strip, timing: { delay, loop }, pages: once(() => splitFrames(first, strip, space)) };
 }
 
-export async function readFacts(path: string): Promise<Metadata> {
+export async function readFacts(path: string, bytes?: Buffer): Promise<Metadata> {
   const unknown = 'not a JPEG, PNG, WebP, GIF, TIFF, AVIF or SVG image';
-  const facts = await sharp(path, READING)
+  const facts = await sharp(bytes ?? path, READING)
     .metadata()
     .catch((error: unknown) => {
-      const [reason = ''] = reasonOf(error).split('\n');
+      const [reason = ''] = reasonOf(error).replace('Input buffer', 'Input file').split('\n');
       throw new SfluxError('failed', `${path}: ${/unsupported image format/.test(reason) ? unknown : reason}`);
     });
   if (!READABLE.includes(facts.format) || facts.compression === 'hevc') {
