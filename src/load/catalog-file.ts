@@ -1,6 +1,5 @@
 import { readFileSync } from 'node:fs';
 import type { Catalog } from '../catalog/catalog.js';
-import { writeAtomically } from '../system/atomic-file.js';
 import { unpackCatalog } from './packed-catalog.js';
 
 // The file is a line with the key, then the packed catalog.
@@ -21,8 +20,8 @@ export function readCatalogFile(path: string, key: string): StoredCatalog | unde
   }
 }
 
-export function writeCatalogFile(path: string, key: string, packed: Buffer): void {
-  writeAtomically(path, Buffer.concat([keyLine(key), packed]), { flush: true });
+export function catalogFile(key: string, packed: Buffer): Buffer {
+  return Buffer.concat([keyLine(key), packed]);
 }
 
 function keyLine(key: string): Buffer {

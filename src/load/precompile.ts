@@ -1,5 +1,6 @@
 import { rmSync } from 'node:fs';
-import { writeCatalogFile } from './catalog-file.js';
+import { writeAtomically } from '../system/atomic-file.js';
+import { catalogFile } from './catalog-file.js';
 import { compileCatalog } from './compile-catalog.js';
 import { packCatalog } from './packed-catalog.js';
 import { shippedDescriptors } from './search-path.js';
@@ -12,5 +13,5 @@ export async function precompileCatalog(): Promise<void> {
   const catalog = await compileCatalog(files);
   // A warning holds the path of its file, which would be wrong once the package has moved.
   if (catalog.warnings.length > 0) rmSync(SHIPPED_CATALOG, { force: true });
-  else writeCatalogFile(SHIPPED_CATALOG, key, packCatalog(catalog));
+  else writeAtomically(SHIPPED_CATALOG, catalogFile(key, packCatalog(catalog)), { flush: true });
 }

@@ -1,24 +1,17 @@
-import { readdirSync, rmSync, statSync } from 'node:fs';
-import { dirname, join } from 'node:path';
 import type { Catalog } from '../catalog/catalog.js';
-import { seal } from '../system/seal.js';
-import { readCatalogFile, type StoredCatalog, writeCatalogFile } from './catalog-file.js';
+import { storeInCache } from '../system/cache-file.js';
+import { catalogFile, readCatalogFile, type StoredCatalog } from './catalog-file.js';
 import { packCatalog } from './packed-catalog.js';
 import { type DescriptorFile, isShipped } from './search-path.js';
 import { SHIPPED_CATALOG, shippedKey } from './shipped-catalog.js';
 
+/** Each list of descriptors has its own file. */
 const KEPT_FILES = 16;
 
 /** Gets the catalog the slow way, and stores it in `cache` under `key` if that is possible. */
 export async function refreshCache(files: readonly DescriptorFile[], cache: string, key: string): Promise<Catalog> {
   const { catalog, packed } = await catalogOf(files);
-  try {
-    writeCatalogFile(cache, key, packed);
-    seal(cache);
-    prune(dirname(cache));
-  } catch {
-    // Without a cache the next run is slower, and no less right.
-  }
+  storeInCache(cache, catalogFile(key, packed), KEPT_FILES);
   return catalog;
 }
 
@@ -31,11 +24,4 @@ async function catalogOf(files: readonly DescriptorFile[]): Promise<StoredCatalo
     ? await (await import('./extend-catalog.js')).extendCatalog(shipped.catalog, files)
     : await (await import('./compile-catalog.js')).compileCatalog(files);
   return { catalog, packed: packCatalog(catalog) };
-}
-
-/** Each list of descriptors has its own file; only the latest are kept. */
-function prune(folder: string): void {
-  const paths = readdirSync(folder).map((name) => join(folder, name));
-  const dated = paths.map((path) => ({ path, time: statSync(path).ctimeMs })).sort((a, b) => b.time - a.time);
-  for (const { path } of dated.slice(KEPT_FILES)) rmSync(path, { force: true });
 }

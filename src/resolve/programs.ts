@@ -11,7 +11,7 @@ export interface Program {
 }
 
 /** Finds the program of an application, or of one of its capabilities; undefined when it is not installed. */
-export type Locator = (application: Application, capability?: Capability) => Program | undefined;
+export type Locator = (application: Application, capability?: Pick<Capability, 'command'>) => Program | undefined;
 
 export function createLocator(): Locator {
   const folders = (process.env.PATH ?? '').split(':').filter(Boolean);

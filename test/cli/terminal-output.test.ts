@@ -47,6 +47,15 @@ describe.skipIf(lacks('tmux'))('on a terminal', () => {
     expect([box.list(), processState(callsOf(box)[0].pid)]).toEqual([['a.txt', 'b.txt'], undefined]);
   });
 
+  test('a listing has colours, even after the same one went down a pipe, and the reverse', async () => {
+    const box = withFiles({ 'a.txt': 'one' });
+    const terminal = await openTerminal(box, 'sflux ops a.txt > before; sflux ops a.txt; sflux ops a.txt > after');
+    await terminal.ended();
+    expect(await terminal.screen({ colors: true })).toContain('\x1b[36mshout');
+    expect(box.read('after')).toBe(box.read('before'));
+    expect(box.read('after')).not.toContain('\x1b');
+  });
+
   test('names are escaped, and a binary result is refused', async () => {
     const box = withFiles({ 'a\x1b[2J\nb.txt': 'one' });
     copyFileSync(`${ROOT}/examples/a.jpg`, box.path('a.jpg'));

@@ -13,6 +13,10 @@ export type Paint = (style: keyof typeof CODES, text: string) => string;
 
 /** Styles text for a stream, or leaves it alone where colour is not wanted. */
 export function painter(stream: number): Paint {
-  if (process.env.NO_COLOR || process.env.TERM === 'dumb' || !isTerminal(stream)) return (_, text) => text;
+  if (!hasColors(stream)) return (_, text) => text;
   return (style, text) => (text ? `\x1b[${CODES[style][0]}m${text}\x1b[${CODES[style][1]}m` : '');
+}
+
+export function hasColors(stream: number): boolean {
+  return !process.env.NO_COLOR && process.env.TERM !== 'dumb' && isTerminal(stream);
 }

@@ -5,21 +5,12 @@ import { namer } from '../../resolve/ids.js';
 import { printable } from '../../system/quote.js';
 import type { CommandContext } from '../common-options.js';
 import { type Paint, painter } from './colors.js';
-import { count, hang, LINE_WIDTH, pad, paragraphs, widthOf } from './layout.js';
+import { hang, LINE_WIDTH, pad, paragraphs, widthOf } from './layout.js';
 import { STDOUT } from './streams.js';
 
-/** A file, or without a path a type that stands for one. */
-interface Subject {
-  readonly path: string | null;
-  readonly type: string;
-}
-
-const MOST_NAMED_FILES = 5;
-
-/** The operations by category, under the files that they apply to. `hidden` more need a program installed. */
+/** The operations by category. `hidden` more need a program installed. */
 export function operationLines(
   context: CommandContext,
-  subjects: readonly Subject[],
   operations: readonly ApplicableOperation[],
   hidden: number,
 ): string[] {
@@ -34,7 +25,7 @@ export function operationLines(
     'Details:  sflux info OPERATION',
     ...(hidden > 0 ? [`${hidden} more with programs that are not installed: add --all`] : []),
   ];
-  return paragraphs([subjectLines(subjects, paint), ...sections, footer.map((line) => paint('dim', line))]);
+  return paragraphs([...sections, footer.map((line) => paint('dim', line))]);
 }
 
 export function operationsJson(
@@ -96,15 +87,6 @@ export function byCategory(operations: readonly ApplicableOperation[]): Applicab
     groups.set(top, family.set(own, [...(family.get(own) ?? []), one]));
   }
   return [...groups.values()].flatMap((family) => [...family.values()]);
-}
-
-function subjectLines(subjects: readonly Subject[], paint: Paint): string[] {
-  if (subjects.length <= MOST_NAMED_FILES) {
-    return subjects.map(({ path, type }) => (path === null ? type : `${paint('bold', printable(path))}: ${type}`));
-  }
-  const counts = new Map<string, number>();
-  for (const { type } of subjects) counts.set(type, (counts.get(type) ?? 0) + 1);
-  return [...counts].map(([type, files]) => `${paint('bold', count(files, 'file'))}: ${type}`);
 }
 
 function entryLines(one: ApplicableOperation, id: string, language: string, paint: Paint): string[] {
