@@ -7,6 +7,8 @@ export interface Application extends Described {
   readonly name: Text;
   /** `execCommand`, then the other names that the program goes by. */
   readonly commands: readonly string[];
+  /** The programs on PATH that it starts itself. */
+  readonly needs: readonly string[];
   /** A relative one starts from sflux's own folder, so that the compiled catalog can move with it. */
   readonly installationPath?: string;
   /** Started with `words`, the real program prints something that matches the regular expression `match`. */
@@ -25,7 +27,7 @@ export interface Application extends Described {
   readonly capabilities: readonly Capability[];
 }
 
-/** How one application performs one operation. */
+/** How one application performs one operation. Only `operation`, `takes` and `produces` are part of the library's API. */
 export interface Capability {
   /** The IRI of an operation of the catalog. */
   readonly operation: string;

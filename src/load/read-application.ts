@@ -40,6 +40,7 @@ export function readApplication(node: Resource, lookup: Lookup): Application {
     ...described,
     name: readName(node, 'apps:name', described.id),
     commands: main === undefined ? others : [main, ...others],
+    needs: node.strings('sx:needsCommand'),
     installationPath:
       folder && !isAbsolute(node.string('apps:installationPath') ?? '') ? portable(node, folder) : folder,
     probe: readProbe(node),

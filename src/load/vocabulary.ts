@@ -52,6 +52,7 @@ export const PROPERTIES = {
     'apps:complexity',
     'apps:canPerform',
     'sx:otherCommand',
+    'sx:needsCommand',
     'sx:probe',
     'sx:probeMatch',
     'sx:announces',

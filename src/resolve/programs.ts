@@ -20,9 +20,15 @@ export function createLocator(): Locator {
   const locate: Locator = (application, capability) => {
     const command = capability?.command;
     const key = `${application.iri} ${command ?? ''}`;
-    if (!found.has(key)) found.set(key, command ? findMember(application, command) : findMain(application));
+    if (!found.has(key)) found.set(key, find(application, command));
     return found.get(key);
   };
+
+  function find(application: Application, command: string | undefined): Program | undefined {
+    const isOnPath = (needed: string): boolean => folders.some((folder) => isExecutable(`${folder}/${needed}`));
+    if (!application.needs.every(isOnPath)) return undefined;
+    return command ? findMember(application, command) : findMain(application);
+  }
 
   function findMain(application: Application): Program | undefined {
     for (const command of application.commands) {

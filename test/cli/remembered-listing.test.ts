@@ -42,7 +42,7 @@ test('a listing follows a program that is removed, installed, barred or off the 
 test('a listing follows a descriptor that changes', async () => {
   const box = withShout();
   expect(await box.ops('a.txt')).not.toContain('In capitals');
-  declareOperation(box, 'shout', 'sx:result "file" ; ops:comment "In capitals"');
+  declareOperation(box, 'shout', 'sx:result "file" ; ops:shortComment "In capitals"');
   expect(await box.ops('a.txt')).toContain('In capitals');
 });
 

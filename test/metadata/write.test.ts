@@ -230,3 +230,12 @@ test('without ExifTool, it says once how to install it', async () => {
   expect(exitCode).toBe(3);
   expect(stderr.match(/apt install libimage-exiftool-perl/g)).toHaveLength(1);
 });
+
+test('without ExifTool, the operations of sflux meta count as not installed', async () => {
+  const box = await album('a.jpg');
+  const bare = { env: { PATH: box.bin } };
+  const { exitCode, stderr } = await box.sflux(['run', 'metadataShow', 'a.jpg'], bare);
+  expect([exitCode, stderr]).toEqual([3, expect.stringContaining('apt install libimage-exiftool-perl')]);
+  expect((await box.sflux(['ops', 'a.jpg'], bare)).stdout).not.toContain('metadataShow');
+  expect((await box.sflux(['ops', 'a.jpg'])).stdout).toContain('metadataShow');
+});
