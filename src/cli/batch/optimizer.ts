@@ -1,23 +1,14 @@
+import type { EventEmitter } from 'node:events';
+import { FLAGS_WILL_CHANGE } from '../boot/events.js';
+
 /** Enough jobs to show that there are many, and to have loaded the code that they need. */
-const FIRST_JOBS = 10;
+export const LONG_BATCH = 10;
 
 /**
- * Rests V8's optimizing compiler during a long batch. Its threads take a core from the programs, and after each fork
- * their memory must be faulted in again: that made a batch of small programs a sixth slower.
+ * Stops V8's optimizing compiler for the rest of a long batch. Its threads take a core from the programs, and after
+ * each fork their memory must be faulted in again: that made a batch of small programs a sixth slower.
  */
-export class OptimizerRest {
-  #jobs = 0;
-
-  countJob(): void {
-    if (++this.#jobs === FIRST_JOBS) setFlag('--no-opt');
-  }
-
-  /** Bytecode that is saved under other flags would be refused at the next start. */
-  end(): void {
-    if (this.#jobs >= FIRST_JOBS) setFlag('--opt');
-  }
-}
-
-function setFlag(flag: string): void {
-  process.getBuiltinModule('node:v8').setFlagsFromString(flag);
+export function stopOptimizer(): void {
+  (process as EventEmitter).emit(FLAGS_WILL_CHANGE);
+  process.getBuiltinModule('node:v8').setFlagsFromString('--no-opt');
 }

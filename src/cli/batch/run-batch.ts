@@ -10,7 +10,7 @@ import { readingAhead } from '../lists/read-ahead.js';
 import { printLongWarning } from '../output/messages.js';
 import { isTerminal, STDERR, STDIN, STDOUT } from '../output/streams.js';
 import { type BatchOptions, requestOf } from './batch-options.js';
-import { OptimizerRest } from './optimizer.js';
+import { LONG_BATCH, stopOptimizer } from './optimizer.js';
 import { Progress } from './progress.js';
 import { reportOutcomes } from './report.js';
 import { ResultStream } from './result-stream.js';
@@ -40,10 +40,10 @@ export function runBatch(
         (total) => (progress.total = Math.round(total / (options.shard?.count ?? 1))),
       );
     const { hosts, dryRun } = options;
-    const rest = new OptimizerRest();
+    let done = 0;
     const onSettled = (outcome: Outcome): void => {
       progress?.count(outcome);
-      if (outcome.status === 'done') rest.countJob();
+      if (outcome.status === 'done' && ++done === LONG_BATCH) stopOptimizer();
     };
     const onTrouble = (lines: readonly string[]): void =>
       printLongWarning(options, 'not every host did its part', lines);
@@ -61,7 +61,7 @@ export function runBatch(
       stream,
       progress,
       signal,
-    }).finally(() => rest.end());
+    });
   });
 }
 

@@ -1,5 +1,7 @@
 import { readFileSync } from 'node:fs';
+import { once } from '../../system/once.js';
 import { CodeCache } from './code-cache.js';
+import { FLAGS_WILL_CHANGE } from './events.js';
 
 // The build splits the command into chunks, and joins those that most calls need in one file.
 // They are loaded here because Node's own loader keeps no bytecode.
@@ -22,5 +24,6 @@ function evaluate(name: string): Exports {
   return module.exports;
 }
 
-process.on('exit', () => cache.save());
+const save = once(() => cache.save());
+process.on('exit', save).on(FLAGS_WILL_CHANGE, save);
 for (const [name, exports] of Object.entries(evaluate('./start.js').default as Exports)) loaded.set(name, exports);
