@@ -1,6 +1,4 @@
-import type { Job } from '../plan/job.js';
 import { MOST_JOBS } from './chunking.js';
-import { announcesResults } from './invoke.js';
 
 /** Most chunks' results appear only when they end, and an interruption loses all of them. */
 const TARGET_MS = 10_000;
@@ -13,8 +11,7 @@ export class ChunkSizes {
   readonly #sizes = new Map<string, number>();
 
   /** How many to take, of the `share` that one worker would get. */
-  sizeFor(key: string, { routes: [route] }: Job, share: number): number {
-    const isAnnounced = route.length === 1 && route.every(announcesResults);
+  sizeFor(key: string, share: number, isAnnounced: boolean): number {
     const size = this.#sizes.get(key) ?? (isAnnounced ? FIRST_ANNOUNCED_SIZE : FIRST_SIZE);
     // A few left over are not worth another start.
     return Math.min(MOST_JOBS, share <= 2 * size ? share : size);

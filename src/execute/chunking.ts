@@ -4,7 +4,7 @@ import type { Job } from '../plan/job.js';
 import { folderOf } from '../plan/locations.js';
 import type { Step } from '../resolve/candidates.js';
 import type { Route } from '../resolve/routes.js';
-import { sharesFolder } from './invoke.js';
+import { announcesResults, sharesFolder } from './invoke.js';
 import { plainStem } from './plain-name.js';
 import type { Task } from './task.js';
 
@@ -21,6 +21,11 @@ function takesMany(step: Step): boolean {
   const { operation, capability } = step;
   const makesFiles = operation.result !== 'none' && !printsResult(step);
   return capability.batch !== undefined && makesFiles && !operation.group && capability.inputMode !== 'gathered';
+}
+
+/** Whether the job's result can be published while the rest of its chunk is still being made. */
+export function isAnnounced({ routes: [route] }: Job): boolean {
+  return route.length === 1 && route.every(announcesResults);
 }
 
 /** Jobs with the same key can share a process; undefined for a job that cannot. */

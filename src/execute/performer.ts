@@ -5,6 +5,7 @@ import { sampleAssignment } from '../resolve/parameter-value.js';
 import { nameFiles } from '../resolve/refusals.js';
 import type { Route } from '../resolve/routes.js';
 import { reasonOf, SfluxError } from '../system/error.js';
+import { isAnnounced } from './chunking.js';
 import { type Attempt, followRoutes } from './follow-route.js';
 import { Handover } from './handover.js';
 import { type Outcome, outcomeOf } from './outcome.js';
@@ -44,7 +45,7 @@ export class Performer {
     this.#handover = new Handover(options.types, options.staging);
   }
 
-  /** When a chunk fails, it is halved until each error belongs to one file. */
+  /** When a chunk fails, it is divided until each error belongs to one file. */
   async perform(chunk: readonly Assignment[], worker: number): Promise<void> {
     const assignments = chunk.filter((assignment) => assignment.isWanted());
     const [first, second] = assignments;
@@ -53,9 +54,7 @@ export class Performer {
     const failure = await this.#attempt(assignments, worker, 0);
     if (failure === undefined) return;
     const left = assignments.filter((assignment) => assignment.isWanted());
-    // Halving would wait for the whole timeout at every level.
-    const size = failure instanceof ProgramFailure && failure.timedOut ? 1 : Math.ceil(left.length / 2);
-    for (let at = 0; at < left.length; at += size) await this.perform(left.slice(at, at + size), worker);
+    for (const part of divide(left, failure)) await this.perform(part, worker);
   }
 
   async #performAlone(assignment: Assignment, worker: number): Promise<void> {
@@ -140,6 +139,15 @@ export class Performer {
     const hints = last instanceof ProgramFailure ? [...valueHints(routes[0], last), ...fallback] : [];
     return new SfluxError('failed', this.#options.failureTitle(nameFiles(inputs)), { details, hints });
   }
+}
+
+function divide(left: readonly Assignment[], failure: unknown): (readonly Assignment[])[] {
+  // The program most likely stopped at the first file that it did not announce.
+  if (left[0] && isAnnounced(left[0].job)) return [left.slice(0, 1), left.slice(1)];
+  // Halving would wait for the whole timeout at every level.
+  if (failure instanceof ProgramFailure && failure.timedOut) return left.map((one) => [one]);
+  const middle = Math.ceil(left.length / 2);
+  return [left.slice(0, middle), left.slice(middle)];
 }
 
 /** A program that complains of a password, say, may want the parameter of that name. */

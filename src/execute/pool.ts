@@ -1,6 +1,6 @@
 import type { Job } from '../plan/job.js';
 import { ChunkSizes } from './chunk-sizes.js';
-import { chunkKey, fittingCount, MOST_JOBS } from './chunking.js';
+import { chunkKey, fittingCount, isAnnounced, MOST_JOBS } from './chunking.js';
 import type { Outcome } from './outcome.js';
 import type { Assignment } from './performer.js';
 import type { Terminal } from './task.js';
@@ -127,7 +127,9 @@ export class Pool {
     if (first?.key === undefined) return this.#waiting.splice(0, 1);
     const { key, job } = first;
     const share = Math.ceil((this.#waiting.length + this.#inFlight) / this.#options.workers);
-    const alike = this.#waiting.filter((slot) => slot.key === key).slice(0, this.#sizes.sizeFor(key, job, share));
+    // A large chunk would run far beyond a failure that is to stop the batch.
+    const size = this.#sizes.sizeFor(key, share, isAnnounced(job) && !this.#options.failFast);
+    const alike = this.#waiting.filter((slot) => slot.key === key).slice(0, size);
     const chunk = new Set(alike.slice(0, fittingCount(alike.map(({ job }) => job))));
     this.#waiting = this.#waiting.filter((slot) => !chunk.has(slot));
     return [...chunk];

@@ -24,6 +24,7 @@ describe('a list gives the same files when it has', () => {
   test.each([
     ['CRLF', () => lines('\r\n')],
     ['CR', () => lines('\r')],
+    ['CR, and more than 64 KiB', () => lines('\r').repeat(5000)],
     ['no final newline', () => NAMES.join('\n')],
     ['blank lines', () => `\n  \n${lines('\n\r\n')}`],
     ['padding', () => NAMES.map((name) => `  ${name}\t\n`).join('')],

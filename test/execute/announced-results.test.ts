@@ -46,6 +46,23 @@ test('when the call then fails, a file that was replaced in place is not done ag
   expect(callsOf(box).map(inputsOf)).toEqual([files, ['c.txt'], ['d.txt']]);
 });
 
+test('after a failure the first file left is tried alone, and the others together', async () => {
+  const box = announcing();
+  const files = writeFiles(box, { 'a.txt': 'fail', 'b.txt': 'two', 'c.txt': 'three', 'd.txt': 'four' });
+  await box.sflux(['run', 'shout', '-j1', ...files]);
+  expect(callsOf(box).map(inputsOf)).toEqual([files, ['a.txt'], files.slice(1)]);
+});
+
+test.each([
+  [[], 40],
+  [['--fail-fast'], 8],
+])('with %j the first call takes %d of 40 files', async (flags, count) => {
+  const box = announcing();
+  const files = writeFiles(box, Object.fromEntries(Array.from({ length: 40 }, (_, at) => [`${at}.txt`, 'text'])));
+  await box.sflux(['run', 'shout', '-j1', ...flags, ...files]);
+  expect(inputsOf(callsOf(box)[0])).toEqual(files.slice(0, count));
+});
+
 test.each([
   ['the descriptor does not promise it', { about: '' }],
   ['it is on the error output', { after: "fs.writeSync(2, output + '\\n');" }],

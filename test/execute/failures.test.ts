@@ -1,3 +1,4 @@
+import { once } from 'node:events';
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import {
@@ -200,6 +201,25 @@ describe('signals', () => {
     expect(await run).toMatchObject({ exitCode: status, stdout: 'a-out.txt' });
     expect([box.list(), readdirSync(box.tmp)]).toEqual([['a-out.txt', 'a.txt', 'b.txt', 'c.txt'], []]);
     await eventually(() => programs.every((pid) => !processState(pid)));
+  });
+
+  test('after a signal, every file that was replaced is printed and counted, also behind one that was not', async () => {
+    const files = { 'a.txt': 'hang', 'b.txt': 'two', 'c.txt': 'three', 'd.txt': 'hang' };
+    const { box, shout } = withFiles(files);
+    const run = shout('-j2', '--in-place');
+    await eventually(() => callsOf(box).length === 4);
+    run.kill('SIGTERM');
+    expect(await run).toMatchObject({ exitCode: 143, stdout: 'b.txt\nc.txt', stderr: '2 done; interrupted' });
+    expect(Object.keys(files).map(box.read)).toEqual(['hang', 'TWO', 'THREE', 'hang']);
+  });
+
+  test('a reader that has stalled does not hold up the end', async () => {
+    const { box } = withFiles({ 'a.txt': 'one' }, { items: ['{input} {output}', 'word '.repeat(100_000)], source: '' });
+    const run = box.sflux(['run', 'shout', '--json', 'a.txt'], { buffer: false });
+    await once(run.stdout, 'readable');
+    run.kill('SIGTERM');
+    expect((await once(run, 'exit'))[0]).toBe(143);
+    run.stdout.destroy();
   });
 
   test('after KILL no final name is partial, and the next run clears the staging and resumes', async () => {

@@ -7,6 +7,7 @@ import { pathsIn } from './list-entry.js';
 const LONGEST_PATH = 64 * 1024;
 const NUL = 0;
 const NEWLINE = 10;
+const RETURN = 13;
 
 /** The paths of a list, each as soon as it has arrived. `name` says in errors where the list comes from. */
 export async function* readList(
@@ -21,7 +22,7 @@ export async function* readList(
     rest = Buffer.concat([rest, chunk]);
     if (isFirst && isContent(rest, separator)) throw notAList(name);
     if (!nulSeparated && chunk.includes(NUL)) throw strayNul(name, rest);
-    for (let end = rest.indexOf(separator); end >= 0; end = rest.indexOf(separator)) {
+    for (let end = endOfEntry(rest, separator); end >= 0; end = endOfEntry(rest, separator)) {
       yield* pathsIn(entryOf(rest.subarray(0, end), name));
       rest = rest.subarray(end + 1);
       isFirst = false;
@@ -31,6 +32,14 @@ export async function* readList(
   const last = entryOf(rest, name);
   if (isFirst && /\n./s.test(last) && !exists(last)) throw lacksNul(name);
   yield* pathsIn(last);
+}
+
+/** Lines that end in a return alone are split later, since a name may hold one. Here they are only kept to the limit. */
+function endOfEntry(bytes: Buffer, separator: number): number {
+  const end = bytes.indexOf(separator);
+  const isTooLong = (end < 0 ? bytes.length : end) > LONGEST_PATH;
+  const lastReturn = isTooLong && separator === NEWLINE ? bytes.lastIndexOf(RETURN, LONGEST_PATH) : -1;
+  return lastReturn < 0 ? end : lastReturn;
 }
 
 function entryOf(bytes: Buffer, name: string): string {
