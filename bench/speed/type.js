@@ -10,8 +10,8 @@ export function type() {
   const kinds = writeKinds();
   const names = Array.from({ length: FILES }, (_, at) => {
     const kind = kinds[at % kinds.length];
-    // One in seven has no extension.
-    const name = `${at}${at % 7 ? extname(kind) : ''}`;
+    // One in seven of each kind has no extension.
+    const name = `${at}${Math.floor(at / kinds.length) % 7 ? extname(kind) : ''}`;
     copyFileSync(kind, name);
     return name;
   });

@@ -57,3 +57,10 @@ test('a long batch, which changes the flags of V8, leaves bytecode that the next
   expect((await box.sflux(['run', 'shout', '-d', 'two', '0.txt'])).exitCode).toBe(0);
   expect(statSync(bytecodeOf(box, 'run')).ctimeMs).toBe(ctimeMs);
 });
+
+test('a list that outlasts the pause of the optimizer is answered whole, and without a word from V8', async () => {
+  const box = withPhoto();
+  box.write('list', 'photo.jpg\n'.repeat(20_100));
+  const { stdout, stderr } = await box.sflux(['type', '-b', '--files-from', 'list']);
+  expect([stdout === Array(20_100).fill('image/jpeg').join('\n'), stderr]).toEqual([true, '']);
+});

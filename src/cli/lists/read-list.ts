@@ -23,7 +23,7 @@ export async function* readList(
     if (isFirst && isContent(rest, separator)) throw notAList(name);
     if (!nulSeparated && chunk.includes(NUL)) throw strayNul(name, rest);
     for (let end = endOfEntry(rest, separator); end >= 0; end = endOfEntry(rest, separator)) {
-      yield* pathsIn(entryOf(rest.subarray(0, end), name));
+      for (const path of pathsIn(entryOf(rest.subarray(0, end), name))) yield path;
       rest = rest.subarray(end + 1);
       isFirst = false;
     }

@@ -95,14 +95,13 @@ class RangeDecoder {
 
   bit(name: string, context: number): number {
     this.#refill();
-    const model = this.#models.get(name) ?? new Map<number, number>();
+    const model = this.#models.get(name) ?? this.#newModel(name);
     const probability = model.get(context) ?? 1024;
     const bound = (this.#range >>> 11) * probability;
     const bit = Number(this.#code >= bound);
     this.#range = bit ? this.#range - bound : bound;
     this.#code -= bit * bound;
     model.set(context, bit ? probability - (probability >> 5) : probability + ((2048 - probability) >> 5));
-    this.#models.set(name, model);
     return bit;
   }
 
@@ -129,6 +128,12 @@ class RangeDecoder {
       value = value * 2 + bit;
     }
     return value;
+  }
+
+  #newModel(name: string): Map<number, number> {
+    const model = new Map<number, number>();
+    this.#models.set(name, model);
+    return model;
   }
 
   #refill(): void {

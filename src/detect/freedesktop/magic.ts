@@ -55,10 +55,20 @@ export function* matchSections(sections: readonly Section[], sample: Sample): Ge
     }
     return undefined;
   };
-  for (const { type, priority, rules } of sections) {
+  for (const { type, priority, rules } of startingWith(sections, head.slice(0, 1))) {
     const bytes = matchAny(rules);
     if (bytes !== undefined) yield { type, priority, bytes };
   }
+}
+
+const byFirstByte = new WeakMap<readonly Section[], Map<string, Section[]>>();
+
+/** The sections that a file's first byte does not rule out. */
+function startingWith(sections: readonly Section[], first: string): Section[] {
+  const known = byFirstByte.get(sections) ?? new Map<string, Section[]>();
+  const left = known.get(first) ?? sections.filter(({ rules }) => rules.some((rule) => !failsAtOnce(rule, first)));
+  byFirstByte.set(sections, known.set(first, left));
+  return left;
 }
 
 /** Most rules compare fixed bytes at a fixed place, and nearly all of those fail on the first. */

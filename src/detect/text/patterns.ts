@@ -9,8 +9,6 @@ const WINDOW = 4096;
 
 export function firstMatch(rules: readonly Rule[], text: string): string | undefined {
   const start = text.slice(0, WINDOW).replace(/\r\n?/g, '\n').trimStart();
-  for (const [type, ...patterns] of rules) {
-    if (patterns.every((pattern) => pattern.test(start))) return type;
-  }
-  return undefined;
+  const holds = (part: Rule[number]): boolean => typeof part === 'string' || part.test(start);
+  return rules.find((rule) => rule.every(holds))?.[0];
 }
