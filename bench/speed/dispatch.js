@@ -24,7 +24,7 @@ export function dispatch() {
     parallel: ['parallel', '--will-cite', '-a', 'list', 'true'],
     xargs: ['xargs', '-a', 'list', `-P${CORES}`, '-n1', 'true'],
   };
-  const times = medians({ sflux, ...peers }, { rounds: 3 });
+  const times = medians({ sflux, ...peers }, { rounds: 5 });
   return [
     { work: '1,000 jobs of `true`', ours: times.sflux, peer: 'GNU parallel', theirs: times.parallel, most: 0.5 },
     { work: 'The same', ours: times.sflux, peer: '`xargs -P -n1`', theirs: times.xargs, most: 2 },

@@ -18,7 +18,7 @@ export function type() {
   writeFileSync('list', `${names.join('\n')}\n`);
   const sflux = [...SFLUX, 'type', '--files-from', 'list'];
   equal(linesOf(sflux).length, FILES);
-  const times = medians({ sflux, file: ['file', '--mime-type', '-f', 'list'] }, { rounds: 7 });
+  const times = medians({ sflux, file: ['file', '--mime-type', '-f', 'list'] }, { rounds: 15 });
   return [
     {
       work: '`type` on 5,000 mixed files',
