@@ -26,6 +26,8 @@ export function startup() {
     rifle: ['rifle', '-l', 'photo.jpg'],
   };
   const warm = medians({ empty: EMPTY, ops: OPS, tenfold: [...OPS, ...tenfold], ...peers }, OFTEN);
+  const listings = join(process.env.HOME, '.cache/sflux/listings');
+  const unlisted = medians({ empty: EMPTY, ops: OPS }, { ...OFTEN, prepare: ['rm', '-r', '-f', listings] });
   const cache = resolve('cache');
   const cold = medians(
     { empty: EMPTY, ops: OPS },
@@ -38,6 +40,7 @@ export function startup() {
     { work: 'The same', ours: warm.ops, peer: '`xdg-mime query filetype`', theirs: warm.xdg, most: 1 },
     { work: 'The same', ours: warm.ops, peer: '`xdg-mime` without `mimetype`', theirs: warm.bareXdg },
     { work: 'The same', ours: warm.ops, peer: '`rifle -l`', theirs: warm.rifle },
+    { work: 'The first time for that type', ours: unlisted.ops, peer, theirs: unlisted.empty },
     { work: 'With no cache', ours: cold.ops, peer, theirs: cold.empty, most: 2.5 },
     { work: 'With an unwritable cache', ours: unwritable.ops, peer, theirs: unwritable.empty, most: 2.5 },
     { work: 'With ten times the catalog', ours: warm.tenfold, peer: 'the usual catalog', theirs: warm.ops, most: 2 },

@@ -17,7 +17,7 @@ start(commandArguments()).then(
 );
 
 async function start(words: readonly string[]): Promise<void> {
-  // The most frequent call has no options, and answers a tenth sooner without their parser.
+  // The most frequent call has no options, and answers sooner without their parser.
   if (words[0] === 'ops' && !words.some((word) => word.startsWith('-'))) {
     return (await import('./ops/print-operations.js')).printOperations(words.slice(1), {});
   }

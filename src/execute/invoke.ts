@@ -43,11 +43,10 @@ export async function invoke(
   const printed = printsResult(step) && first?.area ? childPath(first.area.real, first.outputName) : undefined;
   const alerts = new Alerts(step.capability);
   const early = many && onEarly && announcesResults(step) ? new EarlyResults(bench.types, setups, onEarly) : undefined;
-  const onLine: Launch['onLine'] = early
-    ? (line, from) => from === 'stdout' && early.hear(line)
-    : mayAlert(step.capability)
-      ? (line) => alerts.hear(line)
-      : undefined;
+  const onLine: Launch['onLine'] = (line, from) => {
+    alerts.hear(line);
+    if (from === 'stdout') early?.hear(line);
+  };
   const exit = await writingTo(printed, (stdout) => runProgram({ ...launchOf(bench, setups, items), onLine, stdout }));
 
   const shown = (text: string): string[] => lastLines(text, first?.spellings ?? new Map());

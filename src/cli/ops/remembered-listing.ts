@@ -28,10 +28,9 @@ export async function rememberedListing(context: CommandContext, question: Quest
   const { catalog, catalogKey, language, locate, types } = context;
   const lineages = question.types.map((type) => types.ancestors(type));
   const asked = JSON.stringify([question, lineages, language, hasColors(STDOUT)]);
-  const [key, path] = [
-    `${catalogKey} ${asked}`,
-    `${cacheFolder()}/listings/${digest(`${catalogKey?.length} ${asked}`)}`,
-  ];
+  const key = `${catalogKey} ${asked}`;
+  // The key's length tells most search paths apart, and is quicker than a digest of all of it.
+  const path = `${cacheFolder()}/listings/${digest(`${key.length} ${asked}`).toString(36)}`;
   const holds = (lookup: Lookup): boolean =>
     lookup[2] === Boolean(locate(catalog.applications[lookup[0]] as Application, { command: lookup[1] ?? undefined }));
   const earlier = read(path);
@@ -62,6 +61,7 @@ function read(path: string): Remembered | undefined {
 
 /** Any other type may be an alias in the system's database, whose changes the key would not show. */
 function takesDeclaredTypes({ catalog, types }: CommandContext): boolean {
-  const taken = new Set(catalog.applications.flatMap(({ capabilities }) => capabilities.flatMap(({ takes }) => takes)));
-  return [...taken].every((type) => type.endsWith('/*') || types.describe(type)?.name === type);
+  const isDeclared = (type: string): boolean => type.endsWith('/*') || types.describe(type)?.name === type;
+  const lists = new Set(catalog.applications.flatMap(({ capabilities }) => capabilities.map(({ takes }) => takes)));
+  return [...new Set([...lists].flat())].every(isDeclared);
 }
