@@ -1,4 +1,4 @@
-import type { Application, Capability } from '../catalog/application.js';
+import type { Application } from '../catalog/application.js';
 import type { Catalog } from '../catalog/catalog.js';
 import type { Category, Operation, Parameter } from '../catalog/operation.js';
 import { type Context, createContext } from './context.js';
@@ -39,16 +39,13 @@ export function listOperations(
 export function applicableOperations(context: Context, types: readonly string[]): ApplicableOperation[] {
   const { catalog } = context;
   const measures = [...new Set(types)].map((type) => distanceFrom(context.types, type));
-  const fits = ({ takes }: Capability): boolean =>
-    measures.length === 0 || measures.some((measure) => measure(takes) < Infinity);
   const offers = new Map<Operation, Offer[]>();
-  for (const offer of offersOf(catalog, catalog.operations, fits)) {
+  for (const offer of offersOf(catalog, catalog.operations)) {
     offers.set(offer.operation, offers.get(offer.operation)?.concat(offer) ?? [offer]);
   }
   const categories = new Map(catalog.categories.map((category) => [category.iri, category]));
 
   return catalog.operations
-    .filter((operation) => measures.length === 0 || offers.has(operation))
     .flatMap((operation) => {
       const fitting = measured(offers.get(operation) ?? [], measures);
       const isServed = measures.every((measure) => fitting.some((one) => measure(one.capability.takes) < Infinity));
@@ -96,20 +93,18 @@ function categoryPath(categories: ReadonlyMap<string, Category>, iri = ''): Cate
   return category ? categoryPath(categories, category.parent).concat(category) : [];
 }
 
-// Finding a program may take a probe, and its parameters a parse of its command lines; a listing needs few of either.
+// Finding a program may take a probe, and a listing needs few of them.
 function performersOf(context: Context, offers: FittingOffer[]): Performer[] {
   const applications = new Set(offers.sort(byPreference).map(({ application }) => application));
   return [...applications].map((application): Performer => {
     const own = offers.filter((offer) => offer.application === application);
-    let parameters: Parameter[] | undefined;
     return {
       application,
       get installed() {
         return own.some(({ capability }) => context.locate(application, capability) !== undefined);
       },
       get parameters() {
-        parameters ??= uniqueParameters(own.flatMap(parametersOf));
-        return parameters;
+        return uniqueParameters(own.flatMap(parametersOf));
       },
     };
   });

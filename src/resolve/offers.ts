@@ -14,17 +14,16 @@ export interface FittingOffer extends Offer {
   readonly distance: number;
 }
 
-export function offersOf(
-  catalog: Catalog,
-  operations: readonly Operation[],
-  isWanted: (capability: Capability) => boolean = () => true,
-): Offer[] {
+export function offersOf(catalog: Catalog, operations: readonly Operation[]): Offer[] {
   const byIri = new Map(operations.map((operation) => [operation.iri, operation]));
-  return catalog.applications.flatMap((application) =>
-    application.capabilities
-      .filter((capability) => byIri.has(capability.operation) && isWanted(capability))
-      .map((capability) => ({ operation: byIri.get(capability.operation) as Operation, application, capability })),
-  );
+  const offers: Offer[] = [];
+  for (const application of catalog.applications) {
+    for (const capability of application.capabilities) {
+      const operation = byIri.get(capability.operation);
+      if (operation) offers.push({ operation, application, capability });
+    }
+  }
+  return offers;
 }
 
 /** The order of preference. It depends on the descriptors and the type alone, never on the rest of a batch. */

@@ -1,9 +1,8 @@
 import { mkdirSync, openSync, readSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { Script } from 'node:vm';
-import { writeAtomically } from '../../system/atomic-file.js';
 import { cacheFolder } from '../../system/folders.js';
-import { isSealed, seal } from '../../system/seal.js';
+import { isSealed, writeSealed } from '../../system/seal.js';
 
 // The file is a padded line of JSON with the key and each chunk's name and size, and then their bytecode.
 const HEADER_BYTES = 8192;
@@ -35,6 +34,7 @@ export class CodeCache {
   save(): void {
     if (this.#compiled.size === 0) return;
     try {
+      // An unwritable cache fails here, before the work of serializing.
       mkdirSync(dirname(this.#path), { recursive: true });
       for (const [name, script] of this.#compiled) this.#stored.set(name, () => script.createCachedData());
       const pieces = [...this.#stored].flatMap(([name, read]) => {
@@ -43,8 +43,7 @@ export class CodeCache {
       });
       const header = JSON.stringify([KEY, pieces.map(({ name, code }) => [name, code.length])]);
       const content = Buffer.concat([Buffer.from(header.padEnd(HEADER_BYTES)), ...pieces.map(({ code }) => code)]);
-      writeAtomically(this.#path, content, { flush: true });
-      seal(this.#path);
+      writeSealed(this.#path, content);
     } catch {
       // An unwritable cache costs time only.
     }

@@ -1,5 +1,4 @@
-import { closeSync, fstatSync, openSync, readSync } from 'node:fs';
-import { readHead } from '../../system/read-head.js';
+import { withFileBytes } from '../file-bytes.js';
 
 const LARGEST = 32 * 2 ** 20;
 
@@ -11,14 +10,10 @@ let room = Buffer.alloc(0);
  * Given a path, libvips opens it some thirty times to find a loader, which takes a twelfth of a resize.
  */
 export function preload(path: string): Buffer | undefined {
-  if (readHead(path, 3).toString('hex') !== 'ffd8ff') return undefined;
-  const file = openSync(path, 'r');
-  try {
-    const { size } = fstatSync(file);
-    if (size > LARGEST) return undefined;
+  return withFileBytes(path, (read, size) => {
+    if (size > LARGEST || read(0, 3).toString('hex') !== 'ffd8ff') return undefined;
     if (room.length < size) room = Buffer.allocUnsafeSlow(Math.min(LARGEST, 2 * size));
-    return readSync(file, room, 0, size, 0) === size ? room.subarray(0, size) : undefined;
-  } finally {
-    closeSync(file);
-  }
+    const bytes = read(0, size, room);
+    return bytes.length === size ? bytes : undefined;
+  });
 }
