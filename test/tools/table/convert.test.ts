@@ -114,6 +114,18 @@ test('any JSON is the same after a journey through YAML', async () => {
   await fc.assert(property, { seed: 16, numRuns: 60 });
 });
 
+test.skipIf(lacks('python3'))('both headers of each part of a workbook have the same flags', async () => {
+  const { convert, box } = tables();
+  await convert('csv', 'a\n1\n', 'xlsx');
+  const script = [
+    'import zipfile',
+    'for part in zipfile.ZipFile("out").infolist():',
+    '  print(part.flag_bits, open("out", "rb").read()[part.header_offset + 6])',
+  ];
+  const { stdout } = await box.exec('python3', ['-c', script.join('\n')]);
+  expect(new Set(stdout.trim().split('\n'))).toEqual(new Set(['8 8']));
+});
+
 test.skipIf(lacks('soffice'))('LibreOffice shows every cell of a workbook as it was written', async () => {
   const { convert, box } = tables();
   const cells = [

@@ -34,6 +34,11 @@ export function* xlsxBytes(grid: Grid): Generator<Uint8Array> {
 /** Node's zlib is several times as fast as fflate's own compression. Flushed pieces add up to one stream. */
 class Member extends ZipPassThrough {
   override compression = 8;
+  /**
+   * fflate doubles this into the bit for "the sizes follow the data". Version 0.8.4 forgets that bit in the central
+   * directory, and LibreOffice 25 refuses a zip whose headers disagree.
+   */
+  readonly flag = 4 as 0;
 
   protected override process(piece: Uint8Array, isLast: boolean): void {
     const finishFlush = isLast ? constants.Z_FINISH : constants.Z_SYNC_FLUSH;
