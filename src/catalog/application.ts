@@ -73,6 +73,8 @@ export interface Capability {
   readonly failureMatch?: string;
   readonly warningMatch?: string;
   readonly noteMatch?: string;
+  /** For a line that an error does not quote. */
+  readonly noiseMatch?: string;
   /** These two come before the application's. */
   readonly messages?: readonly KnownMessage[];
   readonly progress?: ProgressForm;

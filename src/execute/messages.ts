@@ -9,7 +9,7 @@ const LINE_LENGTH = 400;
 
 /** Sorts the lines that a program prints, however many, by what its descriptor says of them. */
 export class Messages {
-  /** The last lines. */
+  /** The last lines that are not noise. */
   readonly tail: string[] = [];
   readonly failures: string[] = [];
   /** Those that tell of a loss. */
@@ -21,18 +21,20 @@ export class Messages {
   readonly #watches: (readonly [RegExp, string[]])[] = [];
   readonly #known: readonly (readonly [RegExp, KnownMessage])[];
   readonly #progress: RegExp | undefined;
+  readonly #noise: RegExp | undefined;
   #cause: (KnownMessage & { readonly rank: number }) | undefined;
 
   /** `spellings` gives the user's own path for each path that the program got. */
   constructor(step: Step, spellings: ReadonlyMap<string, string>) {
     const { capability, application } = step;
-    const { failureMatch, warningMatch, noteMatch, progress = application.progress } = capability;
+    const { failureMatch, warningMatch, noteMatch, noiseMatch, progress = application.progress } = capability;
     if (failureMatch !== undefined) this.#watches.push([new RegExp(failureMatch), this.failures]);
     if (warningMatch !== undefined) this.#watches.push([new RegExp(warningMatch), this.warnings]);
     if (noteMatch !== undefined) this.#watches.push([new RegExp(noteMatch), this.notes]);
     const known = [...(capability.messages ?? []), ...(application.messages ?? [])];
     this.#known = known.map((message) => [new RegExp(message.match), message]);
     this.#progress = progress && new RegExp(progress.match);
+    this.#noise = noiseMatch === undefined ? undefined : new RegExp(noiseMatch);
     this.#spellings = spellings;
     const secrets = joinedSteps(step).flatMap((one) => givenParameters(one, ({ secret }) => secret));
     this.#secrets = secrets.map(({ value }) => value).filter(Boolean);
@@ -54,7 +56,7 @@ export class Messages {
     const line = stripVTControlCharacters(raw).trimEnd();
     if (line.trim() === '') return '';
     const shown = this.#shown(line);
-    if (this.tail.push(shown) > MOST_LINES) this.tail.shift();
+    if (!this.#noise?.test(line) && this.tail.push(shown) > MOST_LINES) this.tail.shift();
     const known = this.#explain(line);
     const [, found] = this.#watches.find(([pattern]) => pattern.test(line)) ?? [];
     const isWarning = found === this.warnings || found === this.notes;

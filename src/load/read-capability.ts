@@ -60,6 +60,7 @@ export function readCapability(
     failureMatch: readEither([node, application], 'sx:failureMatch'),
     warningMatch: readEither([node, application], 'sx:warningMatch'),
     noteMatch: readEither([node, application], 'sx:noteMatch'),
+    noiseMatch: readEither([node, application], 'sx:noiseMatch'),
     ...readMessageTerms(node),
     environment: { ...readEnvironment(application, scope), ...readEnvironment(node, scope) },
     stdin: stdin === undefined ? undefined : readWord(node, 'sx:stdin', stdin, scope),

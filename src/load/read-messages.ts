@@ -19,7 +19,7 @@ export function readMessageTerms(owner: Resource): { messages?: KnownMessage[]; 
 /** One expression for the lines that match the property on any of the nodes. */
 export function readEither(
   nodes: readonly Resource[],
-  property: 'sx:failureMatch' | 'sx:warningMatch' | 'sx:noteMatch',
+  property: 'sx:failureMatch' | 'sx:warningMatch' | 'sx:noteMatch' | 'sx:noiseMatch',
 ): string | undefined {
   return nodes.flatMap((node) => node.pattern(property) ?? []).join('|') || undefined;
 }

@@ -267,6 +267,13 @@ describe.skipIf(lacks('ffmpeg'))('ffmpeg refuses', () => {
       { values: { left: 60, width: 48, height: 8 } },
     ],
     ['a track that is not there', 'audioExtraction', ['clip.mp4'], /no sound track 3/, { values: { track: 3 } }],
+    [
+      'a bitrate that the encoder does not take, and ends with the cause',
+      'audioConversion',
+      ['tones.mp3'],
+      /opening encoder.*bit_rate.*$/,
+      { values: { bitrate: 8 }, to: 'ogg' },
+    ],
     ['a picture that WebM cannot hold', 'videoRemux', ['clip.mp4'], /WebM holds only/, { to: 'webm' }],
     ['a size that is out of reach', 'audioCompression', ['noise.mp3'], /\d kB/, { values: { maxSize: '2kB' } }],
   ];
