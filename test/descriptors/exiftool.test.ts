@@ -37,7 +37,9 @@ testApplication('exiftool', {
       values: { latitude: -33.5, longitude: 151.25 },
       async check({ output }) {
         const tags = await tagsOf(output);
-        expect(tags).toMatch(/LatitudeRef .* South\n.*Latitude .* 33deg 30'.*\n.*LongitudeRef .* East\n.* 151deg 15'/);
+        expect(tags).toMatch(
+          /LatitudeRef .* South\n.*Latitude .* 33 ?deg 30'.*\n.*LongitudeRef .* East\n.* 151 ?deg 15'/,
+        );
         expect(tags).not.toMatch(/Xmp.*GPSL/);
       },
     },

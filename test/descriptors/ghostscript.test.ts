@@ -60,8 +60,11 @@ testApplication('ghostscript', {
       async check({ output }) {
         const sides = (await pdfPageShapes(output)).map(({ width, height }) => [width, height].sort());
         expect(sides).toEqual(Array(3).fill([612, 792]));
-        // The red quarter has the text across its middle.
-        expect(await pdfQuadrantColors(output)).toEqual(['green', 'yellow', expect.any(String), 'blue']);
+        // Versions differ in which way they turn it. The red quarter has the text across its middle.
+        expect(await pdfQuadrantColors(output)).toBeOneOf([
+          ['green', 'yellow', expect.any(String), 'blue'],
+          ['blue', expect.any(String), 'yellow', 'green'],
+        ]);
       },
     },
     {

@@ -34,7 +34,7 @@ test.skipIf(lacks('exiftool'))('without LibRaw, converting a raw file names the 
 });
 
 test.skipIf(lacks('dcraw_emu', 'exiftool'))(
-  'a raw file that is cut off fails, although LibRaw exits with 0',
+  'a raw file that is cut off fails, although some versions of LibRaw exit with 0',
   async () => {
     const box = await sandboxWith('developable.dng');
     truncateSync(box.path('developable.dng'), 6000);

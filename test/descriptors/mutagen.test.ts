@@ -176,7 +176,7 @@ describe.skipIf(lacks(...needs))('mutagen', () => {
       /^Track .*3\/12/m,
       /^Band .*Various/m,
       /^Date .*0605/m,
-      /Album Id\) abc/,
+      /Album ?Id(?:\)| *:) abc/i,
       /Front Cover/,
     ];
     expect(reports.map((report) => expected.filter((pattern) => !pattern.test(report)))).toEqual(copies.map(() => []));

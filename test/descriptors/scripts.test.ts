@@ -26,13 +26,21 @@ const by = (program, words, bad) => ({
 });
 const xml = by('xmllint', (path) => ['--noout', '--nonet', path], '<a>');
 const perl = by('perl', (path) => ['-c', path], 'sub {');
-const jqVariables = (path) => readFileSync(path, 'utf8').match(/(?<=\$)[a-z]\w*/g) ?? [];
+const jq = by(
+  'jq',
+  (path, box) => {
+    const module = readFileSync(path, 'utf8');
+    const variables = (module.match(/(?<=\$)[a-z]\w*/g) ?? []).flatMap((name) => ['--arg', name, '']);
+    return [...variables, '-f', box.write('program.jq', `${module}\n.`)];
+  },
+  'def a: [ .;',
+);
 
 /** By extension. Each has a `bad` script, which shows that it can refuse one. */
 const PARSERS = {
   '.lua': by('pandoc', (_, box) => ['-L', box.write('check.lua', "assert(loadfile(os.getenv('SCRIPT')))")], 'if then'),
   '.awk': by('awk', (path, box) => ['-f', box.write('stop.awk', 'BEGIN { exit } END { exit }\n'), '-f', path], '{ ('),
-  '.jq': by('jq', (path) => [...jqVariables(path).flatMap((name) => ['--arg', name, '']), '-f', path], '[ .'),
+  '.jq': jq,
   '.mlr': by('mlr', (path) => ['-n', 'put', '-X', '-f', path], '$a = ('),
   '.py': by('python3', (path) => ['-c', 'import sys; compile(open(sys.argv[1], "rb").read(), "", "exec")', path], '('),
   '.sh': by('sh', (path) => ['-n', path], 'if'),

@@ -185,10 +185,10 @@ export default {
     type: 'image/avif',
     make: (path) =>
       ffmpeg(
-        ...'color=0x949494:s=64x64 -frames:v 1 -pix_fmt yuv444p10le -color_primaries bt2020 -color_trc smpte2084'.split(
-          ' ',
-        ),
-        ...'-colorspace bt2020nc -c:v libaom-av1 -cpu-used 8 -still-picture 1'.split(' '),
+        'color=0x949494:s=64x64,format=yuv444p10le,setparams=color_primaries=bt2020:color_trc=smpte2084:colorspace=bt2020nc',
+        // FFmpeg 5 takes the colour codes from the flags, and FFmpeg 7 from the filter.
+        ...'-color_primaries bt2020 -color_trc smpte2084 -colorspace bt2020nc'.split(' '),
+        ...'-frames:v 1 -c:v libaom-av1 -cpu-used 8 -still-picture 1'.split(' '),
         path,
       ),
   },

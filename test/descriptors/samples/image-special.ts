@@ -63,7 +63,8 @@ export default {
     async make(path, sample) {
       await execa('heif-enc', ['-o', path, await sample('sideways.jpg')]);
       const bytes = await readFile(path);
-      // The encoder writes no rotation, so an optional box becomes one: three quarters of a turn anticlockwise.
+      if (bytes.includes('irot')) return;
+      // An older encoder writes no rotation, so an optional box becomes one: three quarters of a turn anticlockwise.
       bytes.write('irot\x03', bytes.indexOf('pixi'), 'latin1');
       await writeFile(path, bytes);
     },

@@ -31,7 +31,7 @@ export async function developRaw(path: string, space: Workspace): Promise<Pictur
     developed,
     resolve(path),
   ]);
-  // It exits with 0 whatever happens, and fills in what it could not read.
+  // Version 0.20 exits with 0 whatever happens, and fills in what it could not read.
   if (!existsSync(developed) || DAMAGE.test(messages)) {
     throw new Error(`LibRaw cannot develop it: ${messages.split(': ').at(-1)}`);
   }
