@@ -2,6 +2,7 @@ import type { Capability } from '../catalog/application.js';
 import type { Facts } from '../catalog/fact.js';
 import type { Step } from '../command/step.js';
 import { createInspectors, type Inspectors } from '../inspect/inspectors.js';
+import { type Comparers, createComparers } from '../inspect/questions.js';
 import { readFacts } from '../inspect/readings.js';
 import type { Input } from '../plan/job.js';
 import type { Context } from '../resolve/context.js';
@@ -31,10 +32,12 @@ type Answer = { readonly facts?: Facts; readonly fault?: string };
 /** Runs inspectors, on many files at a time, and remembers their answers for as long as each file is in use. */
 export class Inspections {
   readonly inspectorsOf: Inspectors;
+  readonly comparersOf: Comparers;
   readonly #answers = new WeakMap<Input, Map<Capability, Answer>>();
 
   constructor(context: Context) {
     this.inspectorsOf = createInspectors(context);
+    this.comparersOf = createComparers(this.inspectorsOf, context.catalog.facts ?? []);
   }
 
   async ask(workspace: Workspace, questions: readonly Question[]): Promise<void> {

@@ -5,6 +5,7 @@ import type { Job, Plan } from '../plan/job.js';
 import { previewArgvs, previewCommand } from '../plan/preview.js';
 import type { Route } from '../resolve/routes.js';
 import type { SfluxError } from '../system/error.js';
+import { once } from '../system/once.js';
 
 /** What became of one job. */
 export interface Outcome {
@@ -46,14 +47,17 @@ export type Ending = Omit<Outcome, 'inputs' | 'steps' | 'verified' | 'losses'> &
   Partial<Pick<Outcome, 'verified' | 'losses'>>;
 
 export function outcomeOf(types: TypeRegistry, job: Job, ending: Ending, route: Route = job.routes[0]): Outcome {
-  const argvs = previewArgvs(types, job, route);
+  // Most callers never look at a command line, and a long batch would build thousands.
+  const argvs = once(() => previewArgvs(types, job, route));
   const steps = [...(job.leads?.[0] ?? []), ...route.flatMap(joinedSteps)].map(
     ({ operation, application, inputType, outputType }, at) => ({
       operation: operation.id,
       application: application.id,
       from: inputType,
       to: outputType ?? null,
-      argv: argvs[at] ?? [],
+      get argv() {
+        return argvs()[at] ?? [];
+      },
     }),
   );
   const { verified = false, losses = [] } = ending;

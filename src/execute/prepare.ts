@@ -1,7 +1,7 @@
 import type { Facts } from '../catalog/fact.js';
 import { ownerOf } from '../catalog/template.js';
 import { joinedSteps, printsResult } from '../command/step.js';
-import { expectedOf } from '../inspect/expectation.js';
+import { expectationsOf } from '../inspect/expectation.js';
 import { factsNeeded, fitStep } from '../inspect/fit-step.js';
 import { neededInspectors } from '../inspect/inspectors.js';
 import type { Input } from '../plan/job.js';
@@ -71,5 +71,5 @@ function totalOf({ step }: JobStep): string | undefined {
 function progressTotal(jobStep: JobStep, inputs: readonly Facts[]): number | undefined {
   const total = totalOf(jobStep);
   if (total === undefined) return undefined;
-  return Number(total) || Number(expectedOf(jobStep.step, total, inputs)?.value ?? inputs[0]?.[total]) || undefined;
+  return Number(total) || Number(expectationsOf(jobStep.step, inputs)(total)?.value ?? inputs[0]?.[total]) || undefined;
 }

@@ -1,9 +1,8 @@
 import type { Facts } from '../catalog/fact.js';
-import { givenParameters, joinedSteps, type Step } from '../command/step.js';
+import type { Step } from '../command/step.js';
 import { declaresChanges } from '../inspect/expectation.js';
 import { factNamesOf } from '../inspect/inspectors.js';
 import { compare, type Loss } from '../inspect/losses.js';
-import { inspectorsToCompare } from '../inspect/questions.js';
 import { isOfType } from '../inspect/result-type.js';
 import { withExtension } from '../plan/file-name.js';
 import type { Input } from '../plan/job.js';
@@ -58,16 +57,11 @@ async function checkFor(workspace: Workspace, inspections: Inspections, made: Ma
     : await filesOfType(workspace, made);
   if (wrongType || !isCompared(step)) return { made, wrongType, inputs: [], results: [] };
 
-  const [first = step] = joinedSteps(step);
-  // A result is in the encoding that its program writes, whatever the input's was.
-  const encodings = givenParameters(step, ({ namesEncoding }) => namesEncoding).map(({ parameter }) => parameter.name);
-  const resultValues = new Map([...step.values].filter(([name]) => !encodings.includes(name)));
-  const after = ownFirst(step, inspections.inspectorsOf(files[0]?.type ?? '', resultValues));
-  const pairs = outermost(step, inputs).map((file) => {
-    const before = ownFirst(step, inspections.inspectorsOf(inspectAs ?? file.type, first.values));
-    return { file, ...inspectorsToCompare(step, workspace.context.catalog.facts ?? [], before, after) };
-  });
-  const needed = after.filter((inspector) => pairs.some((pair) => pair.after.includes(inspector)));
+  const pairs = outermost(step, inputs).map((file) => ({
+    file,
+    ...inspections.comparersOf(step, inspectAs ?? file.type, files[0]?.type ?? ''),
+  }));
+  const needed = pairs[0]?.ranked.filter((one) => pairs.some(({ after }) => after.includes(one))) ?? [];
   const check = {
     made,
     inputs: pairs.map(({ file, before }) => ({ file, inspectors: before })),
@@ -80,13 +74,6 @@ async function checkFor(workspace: Workspace, inspections: Inspections, made: Ma
   if (only && !second && (result === 'file' || inspectResultAs))
     await inspections.remember(only, step, reported?.result);
   return check;
-}
-
-/** The facts that a program reports as it works cost no further start, so they are used before any others. */
-function ownFirst({ application }: Step, inspectors: readonly Step[]): readonly Step[] {
-  const isOwn = (inspector: Step): number =>
-    Number(application.reportsFacts === true && inspector.application === application);
-  return inspectors.toSorted((a, b) => isOwn(b) - isOwn(a));
 }
 
 /** The result's files that have the type which it should have, or else what they are instead. */

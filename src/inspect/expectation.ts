@@ -1,6 +1,7 @@
 import type { Change, Facts, FactValue, Rule } from '../catalog/fact.js';
 import { holds, type Values, withTypes } from '../catalog/template.js';
 import { joinedSteps, type Step } from '../command/step.js';
+import { once } from '../system/once.js';
 
 /** What a step's result should be like in one fact. */
 export interface Expected {
@@ -21,17 +22,18 @@ export function factsTestedByChanges(step: Step): string[] {
   return conditions.filter(({ name }) => name.startsWith('input.')).map(({ name }) => name.slice('input.'.length));
 }
 
-/** What the result should have of a fact, given the facts of the inputs; undefined if that cannot be told. */
-export function expectedOf(step: Step, name: string, inputs: readonly Facts[]): Expected | undefined {
-  let expected: Expected | undefined;
-  for (const [at, one] of joinedSteps(step).entries()) {
-    const values = at === 0 ? inputs.map((facts) => facts[name]) : [expected?.value];
-    const next = apply(changeOf(one, name, inputs[0] ?? {}), values, one.values);
-    // What an earlier step of the same call may have changed stays uncertain.
-    const isDecisive = at === 0 || next === undefined || next.rule === 'gone' || next.rule === 'value';
-    expected = isDecisive ? next : expected && { ...next, rule: expected.rule === 'kept' ? next.rule : expected.rule };
-  }
-  return expected;
+/** Tells what the result should have of a fact, given the facts of the inputs; undefined if that cannot be told. */
+export function expectationsOf(step: Step, inputs: readonly Facts[]): (name: string) => Expected | undefined {
+  const stages = joinedSteps(step).map((one) => ({ given: one.values, changes: changesFor(one, inputs[0] ?? {}) }));
+  return (name) =>
+    stages.reduce<Expected | undefined>((expected, { given, changes }, at) => {
+      const values = at === 0 ? inputs.map((facts) => facts[name]) : [expected?.value];
+      const change = changes.findLast(({ fact }) => fact === name || fact === '*') ?? { fact: name, rule: 'kept' };
+      const next = apply(change, values, given);
+      // What an earlier step of the same call may have changed stays uncertain.
+      const isDecisive = at === 0 || next === undefined || next.rule === 'gone' || next.rule === 'value';
+      return isDecisive ? next : expected && { ...next, rule: expected.rule === 'kept' ? next.rule : expected.rule };
+    }, undefined);
 }
 
 /** One value for several files: added up, or else the largest number, the union of lists, or any that is true. */
@@ -56,15 +58,16 @@ function changesOf({ operation, capability }: Step): readonly Change[] {
   return [...(operation.changes ?? []), ...(capability.changes ?? [])];
 }
 
-function changeOf(step: Step, name: string, facts: Facts): Change {
-  const scope = (): Values =>
-    new Map([
-      ...withTypes(step.values, step.inputType, step.outputType),
-      ...Object.entries(facts).map(([fact, value]) => [`input.${fact}`, factText(value)] as const),
-    ]);
-  const applies = ({ fact, conditions }: Change): boolean =>
-    (fact === name || fact === '*') && (!conditions || holds(conditions, scope()));
-  return changesOf(step).findLast(applies) ?? { fact: name, rule: 'kept' };
+/** The step's changes whose conditions hold for an input with these facts. */
+function changesFor(step: Step, facts: Facts): Change[] {
+  const scope = once(
+    (): Values =>
+      new Map([
+        ...withTypes(step.values, step.inputType, step.outputType),
+        ...Object.entries(facts).map(([fact, value]) => [`input.${fact}`, factText(value)] as const),
+      ]),
+  );
+  return changesOf(step).filter(({ conditions }) => !conditions || holds(conditions, scope()));
 }
 
 function apply(change: Change, values: readonly (FactValue | undefined)[], given: Values): Expected | undefined {

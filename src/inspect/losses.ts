@@ -1,6 +1,6 @@
 import type { Fact, Facts, FactValue } from '../catalog/fact.js';
 import type { Step } from '../command/step.js';
-import { combine, type Expected, expectedOf } from './expectation.js';
+import { combine, type Expected, expectationsOf } from './expectation.js';
 
 /** Something that the input had and the result lacks. */
 export interface Loss {
@@ -29,8 +29,9 @@ export function compare(
 ): Comparison {
   const broken: Loss[] = [];
   const losses: Loss[] = [];
+  const expectedOf = expectationsOf(step, inputs);
   for (const fact of facts.filter(({ name }) => results.some((one) => name in one))) {
-    const expected = expectedOf(step, fact.name, inputs);
+    const expected = expectedOf(fact.name);
     const valuesIn = (all: readonly Facts[], name = ''): FactValue | undefined =>
       combine(
         all.map((one) => one[name]),

@@ -1,7 +1,10 @@
-import { closeSync, fstatSync, openSync, readSync } from 'node:fs';
+import { closeSync, fstatSync, openSync, readFileSync, readSync } from 'node:fs';
 
 /** Up to `length` bytes from offset `at`; fewer at the end. A file's are read into `room` if that is given. */
 export type ReadBytes = (at: number, length: number, room?: Buffer) => Buffer;
+
+const LARGEST_SPARE_BYTES = 2 ** 26;
+let spare: Buffer | undefined;
 
 /** Lends random access to a file, so that its headers can be read without its bulk. */
 export function withFileBytes<T>(path: string, use: (read: ReadBytes, size: number) => T): T {
@@ -17,6 +20,19 @@ export function withFileBytes<T>(path: string, use: (read: ReadBytes, size: numb
   } finally {
     closeSync(file);
   }
+}
+
+/** Lends a whole file, of which nothing may be kept: the next gets the same memory, as new pages cost more than reading. */
+export function withWholeFile<T>(path: string, use: (bytes: Buffer) => T): T {
+  return withFileBytes(path, (read, size) => {
+    if (size > LARGEST_SPARE_BYTES) return use(readFileSync(path));
+    const room = spare && spare.length >= size ? spare : Buffer.allocUnsafeSlow(2 * size);
+    spare = undefined;
+    const bytes = read(0, size, room);
+    const result = use(bytes.length === size ? bytes : readFileSync(path));
+    spare = room;
+    return result;
+  });
 }
 
 export function bufferBytes(bytes: Buffer): ReadBytes {

@@ -1,5 +1,5 @@
 import type { Facts } from '../../catalog/fact.js';
-import { bufferBytes, type ReadBytes, withFileBytes } from '../file-bytes.js';
+import { bufferBytes, type ReadBytes, withFileBytes, withWholeFile } from '../file-bytes.js';
 import { contentOf, findBox } from './parts/boxes.js';
 import { hasOwnColorTags, isHdr, isSrgbProfile } from './parts/color-tags.js';
 import { readJpeg } from './parts/jpeg.js';
@@ -17,17 +17,24 @@ const CLIP_POSITION = /\xa9xyz.{4}[+-]\d|loci|location\.ISO6709/s;
 
 /** The facts of an image, from its headers alone. descriptors/facts/image.rdf says what each means. */
 export async function inspectImage(path: string): Promise<Facts> {
-  const facts = withFileBytes(path, (read, size) => {
-    const parts = readParts(read, size);
-    if (parts?.cutOff) throw new Error('the file is cut off');
-    if (parts?.format === 'jxl') return { ...shownSize(parts), ...extraFacts(parts), ...tagFacts(parts, read) };
-    return parts && { ...pictureFacts(parts), ...extraFacts(parts), ...tagFacts(parts, read) };
-  });
+  const facts = withFileBytes(path, (read, size) =>
+    // A JPEG does not say where it ends, so all of it is read.
+    read(0, 3).equals(JPEG_START)
+      ? withWholeFile(path, (bytes) => factsOf(bufferBytes(bytes), bytes.length))
+      : factsOf(read, size),
+  );
   if (facts) return facts;
   // Only SVG and BigTIFF are left, and only they pay for loading the library.
   const { readFacts } = await import('./readers/picture.js');
   const { autoOrient, pages = 1 } = await readFacts(path);
   return { ...autoOrient, frames: 1, pages };
+}
+
+function factsOf(read: ReadBytes, size: number): Facts | undefined {
+  const parts = readParts(read, size);
+  if (parts?.cutOff) throw new Error('the file is cut off');
+  if (parts?.format === 'jxl') return { ...shownSize(parts), ...extraFacts(parts), ...tagFacts(parts, read) };
+  return parts && { ...pictureFacts(parts), ...extraFacts(parts), ...tagFacts(parts, read) };
 }
 
 /** A fact is left out where the type cannot have it, so that converting to that type is no loss. */

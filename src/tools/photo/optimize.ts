@@ -4,9 +4,9 @@ import {
   isMetadata,
   isPictureIndex,
   type Jpeg,
+  jpegPieces,
   jpegsIn,
   readJpeg,
-  writeJpeg,
 } from './formats/jpeg-segments.js';
 import { TiffStructure } from './formats/tiff-structure.js';
 import { EXIF_DIRECTORY, MAKER_NOTE } from './removal/exif-tags.js';
@@ -28,7 +28,7 @@ export async function optimizeJpeg(file: Buffer): Promise<Buffer> {
   const packed = readJpeg(await jpegtran(jpeg));
   if (!packed) throw new Error('jpegtran wrote no picture');
   const segments = [...jpeg.segments.filter(isMetadata), ...packed.segments.filter((one) => !isMetadata(one))];
-  return writeJpeg(jpeg, segments, jpeg.trailer);
+  return Buffer.concat(jpegPieces(jpeg, segments, jpeg.trailer));
 }
 
 async function jpegtran(jpeg: Jpeg): Promise<Buffer> {
@@ -36,7 +36,7 @@ async function jpegtran(jpeg: Jpeg): Promise<Buffer> {
   // It prints only its first warning, so it is not shown the segments that could cause a harmless one.
   const needed = jpeg.segments.filter((one) => !isMetadata(one) || isLabelled(one, 0xee, 'Adobe'));
   const options = {
-    input: writeJpeg(jpeg, needed, Buffer.alloc(0)),
+    input: Buffer.concat(jpegPieces(jpeg, needed, Buffer.alloc(0))),
     encoding: 'buffer',
     maxBuffer: 2 ** 31,
     reject: false,

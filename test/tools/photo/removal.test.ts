@@ -28,7 +28,7 @@ import {
 
 const BOTH = ['location', 'everything'];
 const sample = async (name) => readFileSync(await samplePath(name));
-const sift = (file, takes) => siftFile(Buffer.from(file), takes).bytes;
+const sift = (file, takes) => Buffer.concat(siftFile(Buffer.from(file), takes).pieces);
 const read = (input, ...words) => execaSync('exiftool', ['-q', '-q', '-s3', '-n', ...words, '-'], { input }).stdout;
 const part = (input, tag) =>
   Buffer.from(execaSync('exiftool', ['-b', tag, '-'], { input, encoding: 'buffer', stripFinalNewline: false }).stdout);

@@ -76,25 +76,31 @@ export function segmentOf(marker: number, body: Buffer): Segment {
   return { marker, bytes, body: bytes.subarray(4) };
 }
 
-/** A JPEG of other segments than `original` has, whose index of further pictures (CIPA DC-007) still finds them. */
-export function writeJpeg(original: Jpeg, segments: readonly Segment[], trailer: Buffer): Buffer {
-  const file = Buffer.concat([JPEG_START.subarray(0, 2), ...segments.map(({ bytes }) => bytes), trailer]);
+/** The pieces of a JPEG of other segments than `original` has, whose index of further pictures (CIPA DC-007) still finds them. */
+export function jpegPieces(original: Jpeg, segments: readonly Segment[], trailer: Buffer): Buffer[] {
+  const lengthOf = (some: readonly Segment[]): number => some.reduce((sum, { bytes }) => sum + bytes.length, 2);
   const index = segments.find(isPictureIndex);
-  if (!index) return file;
-  const start = segments.slice(0, segments.indexOf(index)).reduce((sum, { bytes }) => sum + bytes.length, 2);
-  const imageLength = file.length - trailer.length;
+  const pieces = segments.map((one, at) =>
+    one === index ? movedIndex(original, one, lengthOf(segments.slice(0, at)), lengthOf(segments)) : one.bytes,
+  );
+  return [JPEG_START.subarray(0, 2), ...pieces, trailer];
+}
+
+/** The index of further pictures, for its new place in an image of a new length. */
+function movedIndex(original: Jpeg, index: Segment, start: number, imageLength: number): Buffer {
   const oldStart = index.bytes.byteOffset - original.image.byteOffset;
   const moved = imageLength - start - (original.image.length - oldStart);
-  const structure = new TiffStructure(file.subarray(start + 8, start + index.bytes.length));
+  const copy = Buffer.from(index.bytes);
+  const structure = new TiffStructure(copy.subarray(8));
   const list = structure.directory(structure.first)?.entries.find(({ tag }) => tag === MP_ENTRIES)?.value;
-  if (!list) return file;
+  if (!list) return copy;
   const view = new DataView(list.buffer, list.byteOffset, list.length);
   for (let at = 0; at + 16 <= list.length; at += 16) {
     const offset = view.getUint32(at + 8, structure.littleEndian);
     if (at === 0) view.setUint32(4, imageLength, structure.littleEndian);
     else if (offset > 0) view.setUint32(at + 8, offset + moved, structure.littleEndian);
   }
-  return file;
+  return copy;
 }
 
 function segmentEnd(file: Buffer, at: number): number {

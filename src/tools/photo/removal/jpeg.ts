@@ -7,9 +7,9 @@ import {
   isMetadata,
   isPictureIndex,
   type Jpeg,
+  jpegPieces,
   type Segment,
   segmentOf,
-  writeJpeg,
 } from '../formats/jpeg-segments.js';
 import { overwriteExif, siftExif } from './exif.js';
 import { isBlank, type Sieve } from './sieve.js';
@@ -38,8 +38,8 @@ const LOOK = [
   [APP14, 'Adobe'],
 ] as const;
 
-/** Sifts a JPEG file. Without its position it keeps its length, so that no offset in it moves. */
-export function siftJpeg(file: Buffer, jpeg: Jpeg, sieve: Sieve): Buffer {
+/** Sifts a JPEG file, and gives its pieces. Without its position it keeps its length, so that no offset in it moves. */
+export function siftJpeg(file: Buffer, jpeg: Jpeg, sieve: Sieve): Buffer[] {
   const changes = siftSegments(jpeg, sieve);
   const packets = jpeg.segments.filter(({ marker, body }) => marker === APP1 && body.includes('Length'));
   const trailer = siftTrailer(jpeg.trailer, sieve, {
@@ -48,13 +48,13 @@ export function siftJpeg(file: Buffer, jpeg: Jpeg, sieve: Sieve): Buffer {
   });
   if (!sieve.everything) {
     overwrite(changes);
-    return file;
+    return [file];
   }
   const segments = jpeg.segments.flatMap((segment) => {
     const body = changes.get(segment);
     return changes.has(segment) ? (body ? segmentOf(segment.marker, body) : []) : segment;
   });
-  return writeJpeg(jpeg, segments, trailer);
+  return jpegPieces(jpeg, segments, trailer);
 }
 
 /** Sifts a JPEG that lies inside another file. */

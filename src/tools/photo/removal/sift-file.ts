@@ -14,11 +14,11 @@ import { siftWebp } from './webp.js';
 /** Raw formats that keep their metadata in an embedded JPEG or TIFF. */
 const OTHER_RAW = /^(FUJIFILMCCD|FOVb|\0MRM|II.\0\0\0HEAPCCDR)/s;
 
-/** A photo without its position, or without all private data. `file` itself may be changed. */
-export function siftFile(file: Buffer, takes: 'location' | 'everything'): { bytes: Buffer; sieve: Sieve } {
+/** The pieces of a photo without its position, or without all private data. `file` itself may be changed. */
+export function siftFile(file: Buffer, takes: 'location' | 'everything'): { pieces: Buffer[]; sieve: Sieve } {
   const sieve = new Sieve(takes, siftEmbedded);
   try {
-    return { bytes: sifted(file, sieve), sieve };
+    return { pieces: [sifted(file, sieve)].flat(), sieve };
   } catch (error) {
     // Tables are read by the counts that they state, and Buffer refuses those of a damaged one.
     if (/^(ERR_(OUT_OF_RANGE|BUFFER_)|Z_)/.test(errorCode(error) ?? '')) throw new Error('the file is damaged');
@@ -26,7 +26,7 @@ export function siftFile(file: Buffer, takes: 'location' | 'everything'): { byte
   }
 }
 
-function sifted(file: Buffer, sieve: Sieve): Buffer {
+function sifted(file: Buffer, sieve: Sieve): Buffer | Buffer[] {
   const start = file.toString('latin1', 0, 16);
   if (start.startsWith('\xff\xd8')) {
     const jpeg = readJpeg(file);
