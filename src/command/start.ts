@@ -71,7 +71,7 @@ export async function runProgram(launch: Launch): Promise<Exit> {
   clearInterval(timer);
   signal.removeEventListener('abort', group.stop);
   if (shared || (launch.leavesChildren && !timedOut && !signal.aborted)) group.forget();
-  else await group.stop();
+  else await group.sweep();
 
   // A daemon that left the group may hold the pipes for ever.
   const open = pipes.filter((pipe) => !pipe.closed);
