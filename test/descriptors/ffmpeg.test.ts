@@ -266,6 +266,7 @@ describe.skipIf(lacks('ffmpeg'))('ffmpeg refuses', () => {
       /too big/,
       { values: { left: 60, width: 48, height: 8 } },
     ],
+    ['a picture over the limit', 'videoResize', ['clip.mp4'], /over FFmpeg's limit/, { values: { width: 99_999 } }],
     ['a track that is not there', 'audioExtraction', ['clip.mp4'], /no sound track 3/, { values: { track: 3 } }],
     [
       'a bitrate that the encoder does not take, and ends with the cause',
