@@ -5,6 +5,7 @@ import type { Step } from '../command/step.js';
 import { negotiate } from '../mime/accept.js';
 import { bindForTypes, type Misfit } from './binding.js';
 import type { Context } from './context.js';
+import { type NotInstalled, notInstalled } from './missing-programs.js';
 import { byPreference, type FittingOffer, type Offer, offersOf } from './offers.js';
 import { chooseOutputType, type Wanted, writableTypes } from './output-type.js';
 import { distanceFrom } from './type-distance.js';
@@ -24,7 +25,7 @@ export type Candidates =
   | { readonly found: 'wrong-type'; readonly offers: readonly Offer[] }
   | { readonly found: 'wrong-output'; readonly writable: readonly string[] }
   | { readonly found: 'wrong-values'; readonly misfits: readonly Misfit[] }
-  | { readonly found: 'not-installed'; readonly applications: readonly Application[] };
+  | NotInstalled;
 
 export function queryOffers(context: Context, { operation, application }: Query): Offer[] {
   return offersOf(context.catalog, [operation]).filter((offer) => !application || offer.application === application);
@@ -75,8 +76,8 @@ export function findCandidates(context: Context, query: Query, inputTypes: reado
 
   // A value that is missing for an installed program is easier to mend than a program that is missing.
   const lacksValue = bound.some(({ program, binding }) => program && binding.misfit?.kind === 'missing');
-  const absent = bound.filter(({ binding }) => !binding.misfit).map(({ offer }) => offer.application);
-  if (absent.length > 0 && !lacksValue) return { found: 'not-installed', applications: [...new Set(absent)] };
+  const absent = bound.filter(({ binding }) => !binding.misfit).map(({ offer }) => offer);
+  if (absent.length > 0 && !lacksValue) return notInstalled(absent);
   return { found: 'wrong-values', misfits: bound.flatMap(({ binding }) => binding.misfit ?? []) };
 }
 

@@ -1,16 +1,31 @@
-import type { Application } from '../catalog/application.js';
+import type { Application, Capability } from '../catalog/application.js';
 import type { Explanation } from '../system/error.js';
 import type { Context } from './context.js';
 import { missingFeatures } from './probe.js';
 import { installHints } from './programs.js';
 
+/** The applications that a job lacks, with the features of theirs that it may need. */
+export interface NotInstalled {
+  readonly found: 'not-installed';
+  readonly applications: readonly Application[];
+  readonly features: readonly string[];
+}
+
+export function notInstalled(offers: readonly { application: Application; capability: Capability }[]): NotInstalled {
+  return {
+    found: 'not-installed',
+    applications: [...new Set(offers.map(({ application }) => application))],
+    features: offers.flatMap(({ capability }) => capability.features?.map(({ name }) => name) ?? []),
+  };
+}
+
 /** Says which applications a job needs, one of them or all, and how to get them. */
 export function explainMissing(
   context: Context,
-  applications: readonly Application[],
+  { applications, features }: NotInstalled,
   joint: ' or ' | ' and ',
 ): Explanation {
-  const lacks = new Map(applications.map((application) => [application, lacksOf(context, application)]));
+  const lacks = new Map(applications.map((application) => [application, lacksOf(context, application, features)]));
   const absent = applications.filter((application) => lacks.get(application)?.length === 0);
   const partial = applications.filter((application) => !absent.includes(application));
   const several = joint === ' and ' && absent.length > 1;
@@ -25,7 +40,7 @@ export function explainMissing(
   };
 }
 
-function lacksOf({ locate }: Context, application: Application): string[] {
+function lacksOf({ locate }: Context, application: Application, needed: readonly string[]): string[] {
   const program = locate(application);
-  return program ? missingFeatures(application, program) : [];
+  return program ? missingFeatures(application, program).filter((name) => needed.includes(name)) : [];
 }

@@ -1,7 +1,7 @@
 import { accessSync, constants, existsSync, statSync } from 'node:fs';
 import { resolve } from 'node:path';
 import type { Application, Capability } from '../catalog/application.js';
-import { mayHold, type Values } from '../catalog/template.js';
+import { holds, type Values } from '../catalog/template.js';
 import type { Program } from '../command/step.js';
 import { packageRoot } from '../system/folders.js';
 import { missingFeatures, passesProbe } from './probe.js';
@@ -28,7 +28,7 @@ export function createLocator(): Locator {
     if (!found.has(key)) found.set(key, find(application, command));
     const program = found.get(key);
     const needs = capability?.features?.filter(({ conditions }) =>
-      scope ? mayHold(conditions, scope) : conditions.length === 0,
+      scope ? holds(conditions, scope) : conditions.length === 0,
     );
     if (!program || !needs?.length) return program;
     if (!lacking.has(application))

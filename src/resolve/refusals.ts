@@ -51,7 +51,7 @@ export function refuseRun(
       return new SfluxError('unsupported', title, { details, hints: [hint] });
     }
     case 'not-installed':
-      return new SfluxError('unsupported', title, explainMissing(context, why.applications, ' or '));
+      return new SfluxError('unsupported', title, explainMissing(context, why, ' or '));
     case 'wrong-values':
       return refuseValues(
         ['run', id, ...(query.flags ?? [])],
@@ -70,8 +70,7 @@ export function refuseConversion(
   why: Exclude<Routes, { found: 'routes' }>,
 ): SfluxError {
   const title = `cannot convert ${file.path} to ${to}`;
-  if (why.found === 'not-installed')
-    return new SfluxError('unsupported', title, explainMissing(context, why.applications, ' and '));
+  if (why.found === 'not-installed') return new SfluxError('unsupported', title, explainMissing(context, why, ' and '));
   if (why.found === 'unused-value') {
     const steps = why.route.map(({ operation, application }) => `${operation.id} by ${application.id}`).join(', then ');
     const details = [`no step takes a value for ${why.name}: the route is ${steps}`];

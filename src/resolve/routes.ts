@@ -5,6 +5,7 @@ import type { Step } from '../command/step.js';
 import { type Accept, negotiate } from '../mime/accept.js';
 import type { Context } from './context.js';
 import { conversionGraph } from './conversions.js';
+import { type NotInstalled, notInstalled } from './missing-programs.js';
 import { passesThrough, type Search, searchTrails, startAt, type Trail, valuesUsed } from './route-search.js';
 
 /** The steps that lead from an input to its result. With none, the input already is the result. */
@@ -23,7 +24,7 @@ export interface RouteQuery {
 export type Routes =
   | { readonly found: 'routes'; readonly routes: readonly Route[] }
   | { readonly found: 'unused-value'; readonly name: string; readonly route: Route }
-  | { readonly found: 'not-installed'; readonly applications: readonly Application[] }
+  | NotInstalled
   | { readonly found: 'no-route' };
 
 export function findRoutes(context: Context, query: RouteQuery, from: string, accept: Accept): Routes {
@@ -37,8 +38,8 @@ export function findRoutes(context: Context, query: RouteQuery, from: string, ac
   if (!cheapest) {
     const possible = trailsFrom({ ...search, withMissing: true }, query, from);
     const trail = possible.find(({ type }) => negotiate(accept, [type]).length > 0);
-    const applications = trail?.conversions.filter(({ program }) => !program).map(({ application }) => application);
-    return applications ? { found: 'not-installed', applications: [...new Set(applications)] } : { found: 'no-route' };
+    const absent = trail?.conversions.filter(({ program }) => !program);
+    return absent ? notInstalled(absent) : { found: 'no-route' };
   }
 
   const unusedBy = (trail: Trail): string | undefined =>

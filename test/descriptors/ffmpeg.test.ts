@@ -1,4 +1,4 @@
-import { renameSync, statSync } from 'node:fs';
+import { chmodSync, renameSync, statSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { lacks } from '../support/programs.js';
 import { jsonLines } from '../support/sandbox.js';
@@ -281,4 +281,15 @@ describe.skipIf(lacks('ffmpeg'))('ffmpeg refuses', () => {
   test.each(refusals)('%s', (_, operation, inputs, says, rest = {}) =>
     expectRefusal('ffmpeg', { operation, inputs, says, ...rest }),
   );
+});
+
+test.skipIf(lacks('ffmpeg'))('a build without libzimg still makes a GIF of a video that is not HDR', async () => {
+  const box = await sandboxWith('clip.mp4');
+  const real = (await box.exec('which', ['ffmpeg'])).stdout;
+  const script = `#!/bin/sh\ncase "$*" in *-filters) exit ;; *zscale*) exit 1 ;; esac\nexec '${real}' "$@"\n`;
+  chmodSync(box.write('slim/ffmpeg', script), 0o755);
+  const env = { PATH: `${box.path('slim')}:${process.env.PATH}` };
+  expect((await box.sflux(['apps'], { env })).stdout).toContain('libzimg');
+  const { stdout, stderr } = await box.sflux(['run', 'videoToGif', 'clip.mp4'], { env });
+  expect(stdout, stderr).toBe('clip.gif');
 });

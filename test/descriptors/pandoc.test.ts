@@ -118,7 +118,7 @@ describe.skipIf(lacks('pandoc', 'unzip'))('Pandoc', () => {
     box.write('notes.md', `See ![the badge](${url}).\n`);
     const { exitCode, stderr } = await convert(box, 'docx');
     expect([exitCode, requests]).toEqual([0, []]);
-    expect(stderr).toContain(`Could not fetch resource ${url}`);
+    expect(stderr).toContain(`${url} is on the web`);
     expect(await zipText(box.path('notes.docx'), 'word/document.xml')).toContain('the badge');
   });
 

@@ -50,11 +50,12 @@ test('a secret reaches its program by word, file and standard input, and is show
 
 test('a capability whose feature is missing counts as not installed, and the probe is run once', async () => {
   const box = sandbox();
-  const about = 'sx:feature [ sx:name "libloud" ; sx:probe "--features" ; sx:probeMatch "libloud" ]';
+  const feature = (name) => `[ sx:name "${name}" ; sx:probe "--features" ; sx:probeMatch "${name}" ]`;
+  const about = `sx:feature ${feature('libloud')}, ${feature('libother')}`;
   installShout(box, { source: "console.log('libquiet')", about, more: 'sx:needsFeature [ sx:name "libloud" ]' });
   box.write('a.txt', 'one');
   const run = await box.sflux(['run', 'shout', 'a.txt']);
-  expect(run).toMatchObject({ exitCode: 3, stderr: expect.stringContaining('libloud') });
+  expect(run).toMatchObject({ exitCode: 3, stderr: expect.stringContaining('lacks libloud\n') });
   expect((await box.sflux(['ops', 'a.txt'])).stdout).not.toContain('shout');
   expect(callsOf(box).map(({ args }) => args)).toEqual([['--features']]);
 });

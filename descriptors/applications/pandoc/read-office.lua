@@ -7,10 +7,10 @@
 
 local SFLUX_OFFICE = PANDOC_SCRIPT_FILE:gsub('[^/]*$', '') .. '../../../bin/sflux-office'
 
-function Reader() return pandoc.Pandoc({}) end
+function ByteStringReader() return pandoc.Pandoc({}) end
 
--- Pandoc 3 calls this one, and then does not take the file for text.
-ByteStringReader = Reader
+-- Pandoc 2 knows only this one. Later versions take the file for text if it is there.
+if PANDOC_VERSION[1] < 3 then Reader = ByteStringReader end
 
 function Pandoc(nothing)
   local bytes = pandoc.pipe(SFLUX_OFFICE, { 'simplify', PANDOC_STATE.input_files[1], '-o', '-' }, '')
