@@ -10,7 +10,8 @@ async function read(format, content, to) {
   box.write('input', content);
   const script = join(ROOT, `descriptors/applications/pandoc/read-${format === 'markdown' ? format : 'office'}.lua`);
   const from = ['-f', script, ...(format === 'markdown' ? [] : ['-L', script, `--metadata=format:${format}`])];
-  const { stdout, stderr, exitCode } = await box.exec('pandoc', [...from, '-t', to, '--wrap=none', 'input']);
+  const maths = ['--defaults', join(ROOT, 'descriptors/applications/pandoc/plain-math.json')];
+  const { stdout, stderr, exitCode } = await box.exec('pandoc', [...from, '-t', to, '--wrap=none', ...maths, 'input']);
   expect(exitCode, stderr).toBe(0);
   return stdout;
 }
