@@ -146,7 +146,9 @@ function refuseVerb(verb: string, operations: readonly Operation[], files: reado
   const types = [...new Set(files.map(({ type }) => type))];
   const isFolder = types.includes('inode/directory');
   const subject =
-    types.length > 1 ? `no one operation takes ${types.join(' with ')}` : `${files[0]?.path} is ${types[0]}`;
+    types.length > 1
+      ? `no one operation takes ${types.join(' with ')}`
+      : `${files[0]?.path} is ${isFolder ? 'a folder' : types[0]}`;
   const details = [`${subject}; ${verb} stands for ${operations.map(({ id }) => id).join(', ')}`];
   const hints = [commandLine(isFolder ? [verb, '-r'] : ['ops'], files)];
   return new SfluxError('unsupported', `cannot ${verb} ${nameFiles(files)}`, { details, hints });

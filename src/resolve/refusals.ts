@@ -147,7 +147,9 @@ function explainType(
     };
   }
   const taken = takes.length > MOST_LISTED / 2 ? listTypes(types, takes) : takes.join(', ');
-  const details = [`${stray.path} is ${stray.type}; ${subjectOf(query)} takes ${taken}`];
+  const details = [
+    `${stray.path} is ${stray.type === FOLDER ? 'a folder' : stray.type}; ${subjectOf(query)} takes ${taken}`,
+  ];
   if (stray.type !== FOLDER) {
     return {
       details,

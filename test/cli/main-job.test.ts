@@ -192,7 +192,7 @@ test.each([
     /a.jpg is image\/jpeg; textReplace takes/,
   ],
   [['run', 'imageFlip', '--app', 'imagemagick', 'a.jpg'], 3, /try: (sudo apt|brew) install imagemagick/],
-  [['run', 'imageResize', '-p', 'width=9', '.'], 3, /try: sflux run imageResize -p width=9 \. -r/],
+  [['run', 'imageResize', '-p', 'width=9', '.'], 3, /\. is a folder;.*try: sflux run imageResize -p width=9 \. -r/s],
   [['run', 'imageFlip', '--to', 'mp3', 'a.jpg'], 3, /cannot write audio\/mpeg/],
 ])('%j exits with %i, says why, and leaves no file', async (args, status, message) => {
   const box = photos();
