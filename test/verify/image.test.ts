@@ -1,10 +1,34 @@
 import { readFileSync } from 'node:fs';
+import sharp from 'sharp';
 import { describe, expect, test } from 'vitest';
 import { imagePixels, quadrantColors, tagsOf, UPRIGHT } from '../descriptors/measure/image.js';
 import { sandboxWith } from '../descriptors/refusal.js';
 import { CAPTURE_DATE } from '../descriptors/samples/image.js';
 import { lacks } from '../support/programs.js';
-import { jsonLines } from '../support/sandbox.js';
+import { jsonLines, sandbox } from '../support/sandbox.js';
+
+const hex = (digits) => Buffer.from(digits.replaceAll(' ', ''), 'hex');
+const MANIFEST = Buffer.from('manifest');
+
+/** Each puts a manifest where C2PA has it in that type. */
+const SIGNERS = {
+  webp(plain) {
+    const file = Buffer.concat([plain, Buffer.from('C2PA\x08\0\0\0'), MANIFEST]);
+    file.writeUInt32LE(file.length - 8, 4);
+    return file;
+  },
+  avif: (plain) => Buffer.concat([plain, hex('00000020 75756964 d8fec3d61b0e483c92975828877ec481'), MANIFEST]),
+  tiff(plain) {
+    const first = plain.readUInt32LE(4);
+    const count = plain.readUInt16LE(first);
+    const directory = plain.subarray(first, first + 2 + 12 * count);
+    const file = Buffer.concat([plain, MANIFEST, directory, hex('41cd 0700 08000000 00000000 00000000')]);
+    file.writeUInt32LE(plain.length + MANIFEST.length, 4);
+    file.writeUInt16LE(count + 1, plain.length + MANIFEST.length);
+    file.writeUInt32LE(plain.length, file.length - 8);
+    return file;
+  },
+};
 
 /** Flips `input` with a stand-in that exits with 0 after writing what `write` makes of its bytes. */
 async function flipWith(write, input, ...others) {
@@ -55,6 +79,20 @@ describe.skipIf(lacks('exiftool', 'ffmpeg', 'heif-enc', 'vips'))('real programs'
     expect((await box.sflux(['flip', 'signed.jpg'])).stderr).toContain('lacks its Content Credentials');
     const { stderr, exitCode } = await box.sflux(['metadataRemoval', '--strict', '--verbose', 'signed.jpg']);
     expect([exitCode, stderr.match(/\S+ starts/g)]).toEqual([0, ['sflux-photo starts']]);
+  });
+
+  test.each(['webp', 'avif', 'tiff'])('an edit of a %s names the loss of its Content Credentials', async (type) => {
+    const box = sandbox();
+    const plain = await sharp({ create: { width: 16, height: 16, channels: 3, background: 'red' } })
+      .toFormat(type)
+      .toBuffer();
+    box.write(`plain.${type}`, plain);
+    box.write(`signed.${type}`, SIGNERS[type](plain));
+    expect((await box.sflux(['flip', `plain.${type}`])).stderr).toBe('');
+    const { stderr, exitCode } = await box.sflux(['flip', `signed.${type}`]);
+    expect([exitCode, stderr]).toEqual([0, expect.stringContaining('lacks its Content Credentials')]);
+    await box.sflux(['metadataRemoval', `signed.${type}`, '-o', `clean.${type}`]);
+    expect(box.read(`clean.${type}`)).not.toContain('manifest');
   });
 
   test('an HDR HEIC is tone-mapped, although libvips is there', async () => {

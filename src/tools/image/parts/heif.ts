@@ -6,6 +6,7 @@ import { type Extra, fromExif, type Parts, xmpText } from './parts.js';
 
 const PICTURE_TYPES = /^(hvc1|av01|avc1|vvc1|jpeg|j2k1|unci|grid|iden|iovl)$/;
 const ALPHA = /auxid:1\b|auxiliary:alpha/;
+const C2PA_UUID = 'd8fec3d61b0e483c92975828877ec481';
 const LARGEST_PACKET = 64 * 2 ** 20;
 
 export function readHeif(read: ReadBytes, size: number): Parts {
@@ -39,7 +40,11 @@ export function readHeif(read: ReadBytes, size: number): Parts {
     orientation: 1,
     xmp: xmpText(unpacked(dataOf(describing.find(({ contentType }) => contentType === 'application/rdf+xml')))),
     iptc: dataOf(describing.find(({ type }) => type === 'iptc')),
-    extras: [...all.flatMap((item) => extraOf(item, primary, all)), ...clipsOf(read, boxes, isAvif)],
+    extras: [
+      ...all.flatMap((item) => extraOf(item, primary, all)),
+      ...clipsOf(read, boxes, isAvif),
+      ...credentialsOf(read, boxes),
+    ],
     cutOff: all.some(({ spans }) => spans.some(({ end }) => end > size)),
   };
 }
@@ -47,6 +52,11 @@ export function readHeif(read: ReadBytes, size: number): Parts {
 /** An EXIF item begins with the length of a prefix, which some writers get wrong. */
 export function startOfTiff(item: Buffer): number {
   return Math.max(0, item.toString('latin1', 0, 64).search(/II\*\0|MM\0\*/));
+}
+
+function credentialsOf(read: ReadBytes, boxes: readonly Box[]): Extra[] {
+  const isSigned = boxes.some(({ name, start }) => name === 'uuid' && read(start, 16).toString('hex') === C2PA_UUID);
+  return isSigned ? [{ kind: 'credentials' }] : [];
 }
 
 function unpacked(packet: Buffer | undefined): Buffer | undefined {

@@ -13,6 +13,7 @@ export const XMP_TAG = 700;
 export const IPTC_TAG = 33723;
 export const PHOTOSHOP_TAG = 34377;
 const ICC_TAG = 34675;
+const C2PA_TAG = 52545;
 const SEPARATED = 5;
 const REDUCED = 1;
 // The offsets and sizes of strips, and of tiles.
@@ -47,7 +48,10 @@ export function readTiff(read: ReadBytes, size: number): Parts | undefined {
     icc: bytesOf(tags.get(ICC_TAG)),
     xmp: xmpText(bytesOf(tags.get(XMP_TAG))),
     iptc: iptcIn(storedIptc(tags)) ?? iptcIn(bytesOf(tags.get(PHOTOSHOP_TAG))),
-    extras: all.slice(pages.length).map((): Extra => ({ kind: 'preview' })),
+    extras: [
+      ...all.slice(pages.length).map((): Extra => ({ kind: 'preview' })),
+      ...all.filter(({ fields }) => fields.has(C2PA_TAG)).map((): Extra => ({ kind: 'credentials' })),
+    ],
     cutOff: tags.size === 0 || pages.some(({ fields }) => endsBeyond(fields, size)),
   };
 }

@@ -25,7 +25,7 @@ export function readWebp(read: ReadBytes, size: number): Parts {
     icc: dataOf('ICCP'),
     ...fromExif(dataOf('EXIF')),
     xmp: xmpText(dataOf('XMP ')),
-    extras: [],
+    extras: chunks.some(({ name }) => name === 'C2PA') ? [{ kind: 'credentials' }] : [],
     cutOff: read(4, 4).readUInt32LE(0) + 7 > size,
   };
 }
