@@ -3,7 +3,7 @@ import { type Bytes, includes, withBytes } from './byte-window.js';
 import { type Media, type Picture, type Sound, usualLayout } from './media.js';
 import { type MpegSound, walkFrames } from './mpeg-frames.js';
 import { probe } from './probe.js';
-import { id3Length, soundness } from './soundness.js';
+import { contentStart, soundness } from './soundness.js';
 
 type Found = Record<string, FactValue | undefined>;
 type PlainSound = Pick<Sound, 'codec' | 'length' | 'channels' | 'sampleRate' | 'depth'> & Partial<Sound>;
@@ -31,8 +31,7 @@ export async function factsOf(path: string): Promise<Facts> {
 }
 
 function readSong(bytes: Bytes) {
-  let start = 0;
-  while (id3Length(bytes, start) > 0) start += id3Length(bytes, start);
+  const start = contentStart(bytes);
   const isBare = start > 0 || bytes.at(0, 1)[0] === 0xff;
   const isFlac = bytes.text(start, 4) === 'fLaC';
   const frames = isBare && !isFlac ? walkFrames(bytes, start) : undefined;

@@ -28,6 +28,13 @@ export function id3Length(bytes: Bytes, position: number): number {
   return syncSafe(header) + (header.readUInt8(5) & 0x10 ? 20 : 10);
 }
 
+/** Where the file would start without its leading tags. */
+export function contentStart(bytes: Bytes): number {
+  let start = 0;
+  while (id3Length(bytes, start) > 0) start += id3Length(bytes, start);
+  return start;
+}
+
 /** Where the file would end without its trailing tags and zeros. */
 export function contentEnd(bytes: Bytes): number {
   let end = bytes.size;

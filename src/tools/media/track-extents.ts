@@ -1,7 +1,9 @@
 import { withBytes } from './byte-window.js';
 import { ffprobe, toSeconds } from './ffmpeg.js';
 import type { Media } from './media.js';
+import { walkFrames } from './mpeg-frames.js';
 import type { Report, Stream } from './probe.js';
+import { contentStart } from './soundness.js';
 
 export interface Extent {
   readonly start: number;
@@ -27,7 +29,7 @@ export async function trackExtents(
   const stated = streams.map((stream) => statedLength(stream, whole) - skippedOpus(file, stream));
   const isTrusted = STATES_LENGTHS.includes(file.format) && stated.every((length) => length > 0);
   const isTooLarge = Number(report.format.size) > LARGEST_SCANNED && whole > 0;
-  const measured = isTrusted || isTooLarge ? undefined : await measureLengths(file);
+  const measured = isTrusted || isTooLarge ? undefined : (countedLength(file, streams) ?? (await measureLengths(file)));
   const extents = streams.map((stream, at) => {
     const start = Math.max(0, Number(stream.start_time) - file.origin) || 0;
     return [
@@ -65,6 +67,12 @@ function skippedOpus({ path, format }: File, { codec_name }: Stream): number {
     const at = bytes.at(0, 4096).indexOf('OpusHead');
     return at < 0 ? 0 : bytes.at(at + 10, 2).readUInt16LE() / 48_000;
   });
+}
+
+/** Counting the frames of an MP3 here is many times as fast as having ffprobe list them. */
+function countedLength({ path, format }: File, [stream]: readonly Stream[]): Map<number, number> | undefined {
+  const sound = format === 'mp3' ? withBytes(path, (bytes) => walkFrames(bytes, contentStart(bytes))) : undefined;
+  return stream && sound && !sound.damaged ? new Map([[stream.index, sound.length]]) : undefined;
 }
 
 async function measureLengths({ path, format }: File): Promise<Map<number, number>> {
