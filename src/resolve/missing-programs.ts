@@ -1,6 +1,7 @@
-import type { Application, Capability } from '../catalog/application.js';
+import type { Application } from '../catalog/application.js';
 import type { Explanation } from '../system/error.js';
 import type { Context } from './context.js';
+import type { Offer } from './offers.js';
 import { missingFeatures } from './probe.js';
 import { installHints } from './programs.js';
 
@@ -11,7 +12,7 @@ export interface NotInstalled {
   readonly features: readonly string[];
 }
 
-export function notInstalled(offers: readonly { application: Application; capability: Capability }[]): NotInstalled {
+export function notInstalled(offers: readonly Offer[]): NotInstalled {
   return {
     found: 'not-installed',
     applications: [...new Set(offers.map(({ application }) => application))],

@@ -1,4 +1,4 @@
-import { chmodSync, renameSync, statSync } from 'node:fs';
+import { renameSync, statSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { lacks } from '../support/programs.js';
 import { jsonLines } from '../support/sandbox.js';
@@ -286,10 +286,14 @@ describe.skipIf(lacks('ffmpeg'))('ffmpeg refuses', () => {
 test.skipIf(lacks('ffmpeg'))('a build without libzimg still makes a GIF of a video that is not HDR', async () => {
   const box = await sandboxWith('clip.mp4');
   const real = (await box.exec('which', ['ffmpeg'])).stdout;
-  const script = `#!/bin/sh\ncase "$*" in *-filters) exit ;; *zscale*) exit 1 ;; esac\nexec '${real}' "$@"\n`;
-  chmodSync(box.write('slim/ffmpeg', script), 0o755);
-  const env = { PATH: `${box.path('slim')}:${process.env.PATH}` };
-  expect((await box.sflux(['apps'], { env })).stdout).toContain('libzimg');
-  const { stdout, stderr } = await box.sflux(['run', 'videoToGif', 'clip.mp4'], { env });
+  box.program(
+    'ffmpeg',
+    `const args = process.argv.slice(2);
+     if (args.at(-1) === '-filters') process.exit(0);
+     if (args.join().includes('zscale')) process.exit(1);
+     process.exit(require('node:child_process').spawnSync(${JSON.stringify(real)}, args, { stdio: 'inherit' }).status);`,
+  );
+  expect((await box.sflux(['apps'])).stdout).toContain('libzimg');
+  const { stdout, stderr } = await box.sflux(['run', 'videoToGif', 'clip.mp4']);
   expect(stdout, stderr).toBe('clip.gif');
 });

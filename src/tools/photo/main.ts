@@ -1,7 +1,7 @@
 // The parsers here are not those of sflux-image on purpose: its inspector checks these results, and shares no blind spot.
 import { closeSync, openSync, readFileSync, writeFileSync } from 'node:fs';
 import { withWholeFile } from '../file-bytes.js';
-import { command, runProgram, warn } from '../program.js';
+import { command, runProgram, type Task, warn } from '../program.js';
 import { inspectPhoto } from './inspect.js';
 import { motionClip } from './motion-clip.js';
 import { optimizeJpeg } from './optimize.js';
@@ -11,15 +11,17 @@ import { siftFile } from './removal/sift-file.js';
 /** More unknown data than this is no note on the photo, but may be a depth map or the like. */
 const LARGEST_NOTE_BYTES = 64_000;
 
-function remove(file: Buffer, output: string, takes: 'location' | 'everything'): void {
-  const { pieces, sieve } = siftFile(file, takes);
-  if (sieve.stuck.size > 0) throw new Error(`the position cannot be removed from ${[...sieve.stuck].join(' or ')}`);
-  if (sieve.unknownBytes > LARGEST_NOTE_BYTES) {
-    warn("the result lacks a maker's own data after the picture, which could hold anything");
-  }
-  const written = openSync(output, 'w');
-  for (const piece of pieces) writeFileSync(written, piece);
-  closeSync(written);
+function remove({ inputs: [input], output }: Task, takes: 'location' | 'everything'): void {
+  withWholeFile(input, (file) => {
+    const { pieces, sieve } = siftFile(file, takes);
+    if (sieve.stuck.size > 0) throw new Error(`the position cannot be removed from ${[...sieve.stuck].join(' or ')}`);
+    if (sieve.unknownBytes > LARGEST_NOTE_BYTES) {
+      warn("the result lacks a maker's own data after the picture, which could hold anything");
+    }
+    const written = openSync(output, 'w');
+    for (const piece of pieces) writeFileSync(written, piece);
+    closeSync(written);
+  });
 }
 
 void runProgram({
@@ -28,12 +30,12 @@ void runProgram({
     clean: command({
       summary: 'Remove all metadata but what decides how the picture looks',
       options: {},
-      run: ({ inputs: [input], output }) => withWholeFile(input, (file) => remove(file, output, 'everything')),
+      run: (task) => remove(task, 'everything'),
     }),
     unlocate: command({
       summary: 'Remove every position, and keep the other metadata',
       options: {},
-      run: ({ inputs: [input], output }) => withWholeFile(input, (file) => remove(file, output, 'location')),
+      run: (task) => remove(task, 'location'),
     }),
     clip: command({
       summary: 'Copy the clip out of a motion photo',
