@@ -1,11 +1,20 @@
-import { copyFileSync, cpSync, mkdirSync, readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
+import {
+  copyFileSync,
+  cpSync,
+  mkdirSync,
+  readdirSync,
+  readFileSync,
+  statSync,
+  utimesSync,
+  writeFileSync,
+} from 'node:fs';
 import { join } from 'node:path';
 import sharp from 'sharp';
 import { describe, expect, test } from 'vitest';
 import { lacks } from '../support/programs.js';
-import { ROOT, sandbox } from '../support/sandbox.js';
+import { jsonLines, ROOT, SFLUX, sandbox } from '../support/sandbox.js';
 
-// Releases 0.1.0 and 0.2.0 wrote the files in stored/. Those of later releases may join them, and none may go.
+// Releases 0.1.0 to 0.3.0 wrote the files in stored/. Those of later releases may join them, and none may go.
 const stored = (name) => join(import.meta.dirname, 'stored', name);
 const storedJson = (name) => JSON.parse(readFileSync(stored(name), 'utf8'));
 
@@ -95,4 +104,53 @@ test('a history of version 1 is listed and undone, by id too', async () => {
   const { mode, mtime } = statSync(box.path('a.txt'));
   expect([box.read('a.txt'), mode & 0o777, mtime.toISOString()]).toEqual(['old\n', 0o640, '2020-01-01T00:00:00.000Z']);
   expect(box.list()).toEqual(['a.txt', 'tagged.jpg']);
+});
+
+test.skipIf(lacks('bwrap'))('a record of version 1 tells --update its own results, and what is done', async () => {
+  const box = sandbox();
+  cpSync(stored('updates'), join(box.home, '.local/state/sflux/updates'), { recursive: true });
+  const dated = (name, text, time) => utimesSync(box.write(name, text), 0, (time + 0.5) / 1000);
+  dated('in/a.txt', 'one\r\n', 1577836800000);
+  dated('in/unix-a.txt', 'one\n', 1798210107393);
+  // Only the record shows that this input has changed, since its size and date have not.
+  dated('in/b.txt', 'new\r\n', 1577836800000);
+  dated('in/unix-b.txt', 'two\n', 1798210107439);
+  // The record goes by full paths, and was made in /mnt.
+  const there = ['--dev-bind', '/', '/', '--bind', box.cwd, '/mnt', '--chdir', '/mnt', process.execPath, SFLUX];
+  const words = ['run', 'textLineEndings', '-r', 'in', '-o', '{dir}/unix-{stem}.txt', '--update', '--json', '-j1'];
+  const { stdout } = await box.exec('bwrap', [...there, ...words]);
+  expect(Object.fromEntries(jsonLines(stdout).map(({ inputs, status }) => [inputs, status]))).toEqual({
+    'in/a.txt': 'skipped',
+    'in/b.txt': 'done',
+  });
+  expect(box.read('in/unix-b.txt')).toBe('new\n');
+});
+
+describe('menus of version 1', () => {
+  const menus = storedJson('menus.json');
+
+  function withMenus() {
+    const box = sandbox();
+    box.env.PATH = box.bin;
+    for (const [name, text] of Object.entries(menus)) box.write(`../home/${name}`, text);
+    const files = () => box.list('../home').filter((name) => statSync(join(box.home, name)).isFile());
+    return { ...box, texts: () => files().map((name) => box.read(`../home/${name}`)) };
+  }
+
+  test('are written again with the same managers, and the same pinned and hidden jobs', async () => {
+    const box = withMenus();
+    const { managers } = JSON.parse((await box.sflux(['desktop', 'status', '--json'])).stdout);
+    expect(managers.filter(({ installed, stale }) => installed && stale)).toHaveLength(6);
+    expect((await box.sflux(['desktop', 'install'])).exitCode).toBe(0);
+    const { programs: _, version: __, ...chosen } = JSON.parse(menus['.config/sflux/menu.json']);
+    expect(JSON.parse(box.read('../home/.config/sflux/menu.json'))).toMatchObject(chosen);
+    expect(box.texts().filter((text) => text.includes('/home/user/'))).toEqual([]);
+    expect(box.read('../home/.config/Thunar/uca.xml').match(/run\W+image(Flip|Rotation)/g)).toEqual(['run imageFlip']);
+  });
+
+  test('are removed whole', async () => {
+    const box = withMenus();
+    expect((await box.sflux(['desktop', 'remove'])).exitCode).toBe(0);
+    expect(box.texts().filter((text) => text.includes('sflux-menu'))).toEqual([]);
+  });
 });
