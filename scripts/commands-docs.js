@@ -1,6 +1,10 @@
 import { INTRODUCTION, readManual, TOPICS } from './manual.js';
 import { escapeMarkdown, table } from './markdown-table.js';
 
+const ELSEWHERE =
+  'Other pages explain [verbs and their flags](plain-words.md) and [lists of files and the names of results](batches.md), ' +
+  'and list [every operation with its verbs](operations.md).';
+
 /** The text of docs/commands.md. */
 export async function commandsPage() {
   const { program, commands } = await readManual();
@@ -8,21 +12,19 @@ export async function commandsPage() {
   const blocks = [
     '# Commands',
     '<!-- Generated from the definitions in src/cli/ and from scripts/manual.js by `npm run docs`. -->',
-    INTRODUCTION,
+    `${INTRODUCTION} ${ELSEWHERE}`,
     `The commands are ${index.join(', ')}.`,
     '## Common options',
     "These may stand before or after a command's name.",
     termTable(['Option', 'Meaning'], program.terms, escapeMarkdown),
     ...commands.flatMap((command, at) => commandBlocks(command, commands.slice(0, at))),
-    ...TOPICS.flatMap(({ title, paragraphs, head, terms }) => [
-      `## ${title}`,
-      ...(paragraphs ?? [termTable(head, terms)]),
-    ]),
+    // The topics in prose are for the man page. Here, the pages that ELSEWHERE names say the same in full.
+    ...TOPICS.filter(({ terms }) => terms).flatMap(({ title, head, terms }) => [`## ${title}`, termTable(head, terms)]),
   ];
   return `${blocks.join('\n\n')}\n`;
 }
 
-/** The topic "Lists of files" explains this argument. */
+/** docs/batches.md explains this argument. */
 const USUAL_FILES = /^file,the (files|photos), or - for a list/;
 
 const isInner = (name) => name.split(' ').length > 2;
@@ -42,7 +44,7 @@ function commandBlocks(command, earlier) {
   const isBrief = isInner(name) && examples && !examples.includes('\n');
   return [
     `${isInner(name) ? '###' : '##'} ${name}`,
-    `${escapeMarkdown(description)}: \`${usage}\`${isBrief ? `, as in \`${examples}\`` : ''}.${shared}`,
+    `${escapeMarkdown(description)}: \`${usage}\`${isBrief && examples !== name ? `, as in \`${examples}\`` : ''}.${shared}`,
     terms.length > 0 && termTable(['Argument or option', 'Meaning'], terms, escapeMarkdown),
     notes && fenced('text', notes),
     examples && !isBrief && fenced('sh', examples),

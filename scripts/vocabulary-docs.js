@@ -28,6 +28,7 @@ const FIRST_TERMS = {
   'sx:Capability': ['apps:operation', 'apps:toMimeType', 'apps:parameters', 'sx:outputMode', 'sx:example'],
   'sx:Item': ['sx:value'],
 };
+const LIST = new Intl.ListFormat('en-GB');
 const GENERATED = '<!-- Generated from descriptors/vocabulary/ by `npm run docs`. -->';
 
 /** docs/vocabulary.md, from the OWL files. */
@@ -36,7 +37,7 @@ export function vocabularyPage() {
   const rows = Object.entries(FIRST_TERMS).flatMap(([owner, names]) =>
     names.map((name) => {
       const [term, , meaning] = rowOf(properties.find((one) => one.name === name));
-      return [term, `[${owner.split(':')[1]}](more-vocabulary.md#${owner.replace(':', '').toLowerCase()})`, meaning];
+      return [term, `[${owner.split(':')[1]}](more-vocabulary.md${anchorOf(owner)})`, meaning];
     }),
   );
   return pageOf([
@@ -58,13 +59,23 @@ export function moreVocabularyPage() {
     `[${file}](../descriptors/vocabulary/${file})`,
     ontologies[at].comment,
   ]);
+  // A term that stands on several classes is described once, and the later classes link to that place.
+  const places = new Map(Object.values(FIRST_TERMS).flatMap((names) => names.map((name) => [name, 'vocabulary.md'])));
   const sections = classes
     .sort((a, b) => CLASSES.indexOf(a.name) - CLASSES.indexOf(b.name))
     .flatMap(({ name, comment }) => {
-      const rows = properties
-        .filter((one) => one.domains.includes(name) && !FIRST_TERMS[name]?.includes(one.name))
-        .map(rowOf);
-      return [`## ${name}`, comment, ...(rows.length > 0 ? [table(['Property', 'Value', 'Meaning'], rows)] : [])];
+      const terms = properties.filter((one) => one.domains.includes(name));
+      const links = terms
+        .filter((one) => places.has(one.name))
+        .map((one) => `[\`${one.name}\`](${places.get(one.name)})`);
+      const fresh = terms.filter((one) => !places.has(one.name));
+      for (const one of fresh) places.set(one.name, anchorOf(name));
+      const others = `It takes ${LIST.format(fresh.length > 0 ? [...links, 'the terms below'] : links)}.`;
+      return [
+        `## ${name}`,
+        links.length > 0 ? `${comment} ${others}` : comment,
+        ...(fresh.length > 0 ? [table(['Property', 'Value', 'Meaning'], fresh.map(rowOf))] : []),
+      ];
     });
   return pageOf([
     '# More vocabulary',
@@ -73,6 +84,10 @@ export function moreVocabularyPage() {
     table(['Prefix', 'Namespace', 'OWL', 'Contents'], namespaces),
     ...sections,
   ]);
+}
+
+function anchorOf(className) {
+  return `#${className.replace(':', '').toLowerCase()}`;
 }
 
 function rowOf({ name, range, comment }) {
