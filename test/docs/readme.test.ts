@@ -21,11 +21,11 @@ test('the commands that install are those that CI runs', () => {
   for (const command of OTHERS) expect(scripts).toContain(command);
 });
 
-test.skipIf(lacks('exiftool'))('the tour is a true transcript', async () => {
+test.skipIf(lacks('exiftool'))('the opening and the tour are a true transcript', async () => {
   const box = sandbox();
   symlinkSync(SFLUX, `${box.bin}/sflux`);
   for (const name of ['a.jpg', 'b.jpg', 'photo.jpg']) copyFileSync(`${ROOT}/examples/${name}`, box.path(name));
-  const [tour] = codeBlocks('README.md', 'console');
+  const tour = codeBlocks('README.md', 'console').join('');
   let transcript = '';
   for (const [line, command] of tour.matchAll(/^\$ (.*)\n/gm)) {
     transcript += `${line}${(await box.exec('sh', ['-c', command], { all: true })).all}\n`;
