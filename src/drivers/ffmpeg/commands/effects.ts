@@ -59,12 +59,12 @@ export const EFFECTS: Commands = {
   beside: onGroup(
     'Show videos at once',
     { direction: choice('horizontal', 'vertical') },
-    (files, target, { direction }) => edit(files[0], target, besideOthers(files, direction)),
+    (files, target, { direction }) => edit(files[0], target, besideOthers(target.host, files, direction)),
   ),
   inset: onGroup(
     'Show the second video within the first; --size is in per cent',
     { size: integer(1, 100), position: placing.position },
-    (files, target, values) => edit(files[0], target, withInset(files, values)),
+    (files, target, values) => edit(files[0], target, withInset(target.host, files, values)),
   ),
   tone: editing(
     'Change the tones; each value is in per cent',

@@ -1,5 +1,5 @@
 import { isTransparent } from '../probing/measure.js';
-import { type Media, mainPicture, type Sound } from '../probing/media.js';
+import { type Media, mainPicture, type Picture, type Sound } from '../probing/media.js';
 import { copyPicture, describeTrack, keepCompanions } from './companions.js';
 import { type Draft, render, type Target } from './draft.js';
 import { type Encoding, encodePicture } from './picture-encoders.js';
@@ -18,6 +18,8 @@ export interface Edit {
   readonly dropsSubtitles?: boolean;
   /** The new picture has a steady rate of its own. */
   readonly isRetimed?: boolean;
+  /** What the new picture is like, where that is not the video's own. */
+  readonly model?: Picture;
   readonly encoding?: Encoding;
 }
 
@@ -51,7 +53,7 @@ export function filterSound(draft: Draft, sound: Sound, filter: string): void {
 }
 
 async function keepPictures(draft: Draft, media: Media, change: Edit): Promise<void> {
-  const main = mainPicture(media);
+  const main = change.model ?? mainPicture(media);
   if (change.picture) {
     // An encoder gives the last frame the usual time, however long it was shown. A second copy marks where it ends.
     const source = `[0:${main.index}]`;

@@ -1,4 +1,5 @@
 import { SfluxError } from '../../../system/error.js';
+import type { Host } from '../../driver.js';
 import type { Picture } from '../probing/media.js';
 import type { Draft } from './draft.js';
 import type { Pixels } from './picture-filters.js';
@@ -67,6 +68,17 @@ export async function encodePicture(
   else if (isDeep && picture.codec !== 'h264' && HOLDERS.hevc.includes(draft.container)) useEncoder(draft, 'libx265');
   if (!codec && wishes.rate) draft.add(...rateOptions(wishes.rate, picture));
   return { isHdr, format: keepsAlpha ? 'yuva420p' : isHdr || isDeep ? 'yuv420p10le' : 'yuv420p' };
+}
+
+/** What clips become together: a picture with the colours of the first, and the depth of the deepest. */
+export function sharedPicture(host: Host, first: Picture, all: readonly Picture[]): Picture {
+  if (first.isHdr) return first;
+  if (all.some(({ isHdr }) => isHdr))
+    host.warn(
+      'an HDR clip loses its brightness range, because the first clip is not HDR; put an HDR clip first to keep it',
+    );
+  const { depth, codec } = all.reduce((best, one) => (!one.isHdr && one.depth > best.depth ? one : best), first);
+  return { ...first, depth, codec };
 }
 
 /** ProRes, the only codec that players of MOV take with transparency, is no way to a small file. */

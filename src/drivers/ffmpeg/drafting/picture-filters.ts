@@ -37,7 +37,7 @@ export function inColorsOf(model: Picture, picture: Picture, { format }: Pixels)
   const [wanted, own] = [matrixOf(model), matrixOf(picture)];
   const range = model.isFullRange && !model.isRgb ? 'pc' : 'tv';
   if (model.isHdr) {
-    const sdr = `${EVEN_SIDES}:out_color_matrix=bt709:out_range=tv,format=yuv420p`;
+    const sdr = `${EVEN_SIDES}:out_color_matrix=bt709:out_range=tv,format=yuv420p10le`;
     const from = picture.isHdr ? `zscale=${hdrInput(picture)}` : `${sdr},zscale=tin=bt709:pin=bt709:min=bt709:rin=tv`;
     const to = `t=${model.transfer}:p=${model.primaries ?? 'bt2020'}:m=bt2020nc:r=${range}:npl=${PAPER_WHITE}`;
     return picture.transfer === model.transfer ? 'format=yuv420p10le' : `${from}:${to},format=yuv420p10le`;
@@ -47,6 +47,19 @@ export function inColorsOf(model: Picture, picture: Picture, { format }: Pixels)
   const stated = model.isRgb ? AS_BT709 : `setparams=colorspace=${model.matrix ?? 'unknown'}`;
   // The scaler passes a picture through that keeps its size and its format, whatever the matrices are.
   return `${first}${from === wanted ? '' : `format=${format.replace('420', '444')},`}${scale},format=${format},${stated}`;
+}
+
+/** Says again what colours a picture has. The filters that stack pictures forget it, which leaves HDR looking grey. */
+export function stating({ isRgb, matrix, primaries, transfer, isFullRange }: Picture): string {
+  if (isRgb) return AS_BT709;
+  const values = {
+    colorspace: matrix,
+    color_primaries: primaries,
+    color_trc: transfer,
+    range: isFullRange ? 'pc' : 'tv',
+  };
+  const known = Object.entries(values).filter(([, value]) => value && value !== 'reserved');
+  return `setparams=${known.map((pair) => pair.join('=')).join(':')}`;
 }
 
 /** Scales a picture into a frame, with black bars where their shapes differ. */

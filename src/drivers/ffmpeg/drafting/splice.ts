@@ -5,7 +5,7 @@ import { timeWord } from '../words.js';
 import { copyPicture, describeTrack, keepCompanions } from './companions.js';
 import { type Draft, render, type Target } from './draft.js';
 import { copySound } from './edit.js';
-import { encodePicture } from './picture-encoders.js';
+import { encodePicture, sharedPicture } from './picture-encoders.js';
 import { even, framed, inColorsOf, playable } from './picture-filters.js';
 import { bestOf, encodeSound, formatOf } from './sound-tracks.js';
 import { keepChapters, keepTimedSubtitles, lengthOf, type Piece, type Timeline } from './timeline.js';
@@ -103,7 +103,7 @@ function joinSounds(draft: Draft, readings: readonly Reading[], { speed, overlap
 async function joinVideos(draft: Draft, readings: readonly Reading[], speed: number, joining: Joining): Promise<void> {
   const files = [...new Set(readings.map(({ media }) => media))];
   const pictures = files.map(mainPicture);
-  const first = mainPicture(files[0] as Media);
+  const first = sharedPicture(draft.host, mainPicture(files[0] as Media), pictures);
   const fastest = pictures.reduce((best, one) => (one.rate > best.rate ? one : best));
   const rate = speed < 1 ? `${fastest.rateWord}*${speed}` : fastest.rateWord;
   const needsFrame = files.length > 1 || joining.width || joining.height;
@@ -111,8 +111,7 @@ async function joinVideos(draft: Draft, readings: readonly Reading[], speed: num
   const tracks = joining.mute ? [] : soundModels(files);
   let hasTransparency = false;
   for (const media of files) hasTransparency ||= await isTransparent(draft.host, media, mainPicture(media));
-  const isShallow = pictures.some(({ depth }) => depth <= 8);
-  const pixels = await encodePicture(draft, first, hasTransparency, { isShallow });
+  const pixels = await encodePicture(draft, first, hasTransparency);
   const segments = readings.flatMap((reading) => {
     const own = mainPicture(reading.media);
     const colors = frame ? [inColorsOf(first, own, pixels), frame] : [playable(own, pixels)];

@@ -42,7 +42,7 @@ export function compressVideo(
   }
   const isLimited = maxRate !== undefined;
   return edit(media, target, {
-    encoding: { ...wishes, codec, rate: isLimited ? rate : undefined, isSmall: true, isShallow: true },
+    encoding: { ...wishes, codec, rate: isLimited ? rate : undefined, isSmall: true },
     picture: (draft, source) => (isLimited ? draft.filter(source, ...reductions(picture, rate)) : source),
     sounds,
   });

@@ -5,7 +5,7 @@ import { copySound, edit } from '../drafting/edit.js';
 import type { Encoding } from '../drafting/picture-encoders.js';
 import { encodeSound, fits } from '../drafting/sound-tracks.js';
 import { asFile, isText, textFormatOf } from '../drafting/subtitle-tracks.js';
-import { type Media, mainSound, type Picture } from '../probing/media.js';
+import { type Media, mainPicture, mainSound, type Picture } from '../probing/media.js';
 
 /** The codecs that are copied into each container, because it holds them and its players take them. */
 const PICTURES: Readonly<Record<string, RegExp>> = {
@@ -49,6 +49,9 @@ export function convertVideo(
     refuseChangesToCopy(media, wishes);
     return edit(media, { ...target, encoder: [] }, { sounds, dropsSubtitles });
   }
+  const { depth, isHdr } = mainPicture(media);
+  if (depth > 8 && !isHdr && !codec && container !== 'avi')
+    target.host.note(`8 bits a colour play everywhere; the codec ${container === 'webm' ? 'vp9' : 'hevc'} keeps 10`);
   const encoding = { codec, crf, sdr, isShallow: true };
   return edit(media, target, { picture: (_, source) => source, encoding, sounds, dropsSubtitles });
 }

@@ -90,6 +90,9 @@ export function stabilizing(media: Media, { smoothing }: { smoothing: number }):
     // The filter knows only opaque pixels of 8 bits.
     encoding: { isShallow: true, isOpaque: true },
     async picture(draft, source) {
+      // The check cannot see this loss, since the result is stored in 10 bits again.
+      if (isHdr)
+        draft.host.warn('the stabilizer works in 8 bits a colour, so smooth areas of this HDR video may show bands');
       const motion = filterValue(draft.scratchFile('trf'));
       const detect = ['-map', `0:${index}`, '-vf', `format=yuv420p,vidstabdetect=result=${motion}`, '-f', 'null', '-'];
       await draft.prepare(['-i', media.path, ...detect]);

@@ -1,7 +1,8 @@
 import type { Host } from '../../driver.js';
 import type { Target } from '../drafting/draft.js';
 import type { Edit } from '../drafting/edit.js';
-import { even, inColorsOf } from '../drafting/picture-filters.js';
+import { sharedPicture } from '../drafting/picture-encoders.js';
+import { even, inColorsOf, stating } from '../drafting/picture-filters.js';
 import { bestOf, encodeSound, formatOf } from '../drafting/sound-tracks.js';
 import { pictureOf } from '../drafting/splice.js';
 import { colorOf, contentBox } from '../probing/measure.js';
@@ -39,36 +40,42 @@ export async function withoutBars(host: Host, media: Media): Promise<Edit> {
 }
 
 /** Shows clips at once, each as high as the first or, one above the other, as wide. */
-export function besideOthers(files: readonly [Media, ...Media[]], direction: 'horizontal' | 'vertical'): Edit {
-  const first = mainPicture(files[0]);
+export function besideOthers(
+  host: Host,
+  files: readonly [Media, ...Media[]],
+  direction: 'horizontal' | 'vertical',
+): Edit {
+  const first = sharedPicture(host, mainPicture(files[0]), files.map(mainPicture));
   const side = direction === 'horizontal' ? 'height' : 'width';
-  return atOnce(files, (own) => first[side] / own[side], `${direction.charAt(0)}stack=inputs=${files.length}`);
+  return atOnce(files, first, (own) => first[side] / own[side], `${direction.charAt(0)}stack=inputs=${files.length}`);
 }
 
 /** Shows the second clip within the first, at `size` per cent of it. */
 export function withInset(
+  host: Host,
   files: readonly [Media, ...Media[]],
   { size, position }: { size: number; position: Position },
 ): Edit {
   if (files.length !== 2) throw new Error('it takes two videos, the large one first');
-  const first = mainPicture(files[0]);
+  const first = sharedPicture(host, mainPicture(files[0]), files.map(mainPicture));
   const scaleOf = (own: Picture, at: number): number =>
     at === 0 ? 1 : (size / 100) * Math.min(first.width / own.width, first.height / own.height);
-  return atOnce(files, scaleOf, overlayAt(first, position));
+  return atOnce(files, first, scaleOf, overlayAt(first, position));
 }
 
 /** Plays clips at once, and has the filter `layout` make one picture of them. A clip that has ended stands still. */
 function atOnce(
   files: readonly [Media, ...Media[]],
+  first: Picture,
   scaleOf: (own: Picture, at: number) => number,
   layout: string,
 ): Edit {
-  const first = mainPicture(files[0]);
   const fastest = files.map(mainPicture).reduce((best, one) => (one.rate > best.rate ? one : best));
   const end = Math.max(...files.map(({ duration }) => duration));
   const pixels = { isHdr: first.isHdr, format: first.depth > 8 ? 'yuv420p10le' : 'yuv420p' };
   const heard = files.flatMap(({ sounds: [sound] }, input) => (sound ? { sound, input } : []));
   return {
+    model: first,
     encoding: { isOpaque: true },
     picture(draft) {
       const labels = files.map((media, at) => {
@@ -78,7 +85,7 @@ function atOnce(
         const size = `scale=${even(own.width * scale)}:${even(own.height * scale)},setsar=1`;
         return draft.filter(pictureOf(draft, reading, fastest.rateWord), size, inColorsOf(first, own, pixels));
       });
-      return draft.filter(labels.join(''), layout);
+      return draft.filter(labels.join(''), layout, stating(first));
     },
     sounds(draft) {
       const [one, ...others] = heard.map(({ sound }) => sound);
