@@ -89,7 +89,6 @@ const conversions = [
     more: copies('v'),
   }),
   video('videoCompression', 'makes the file smaller', 'clip.mov', {
-    losses: ['deepVideo'],
     ...AS_IT_WAS,
     more: (output, input) => expect(statSync(output).size).toBeLessThan(statSync(input).size / 4),
   }),
@@ -164,7 +163,6 @@ const edits = [
     'joins clips that differ in codec, tracks and rotation',
     ['tracks.mkv', 'sideways.mp4', 'clip.mov'],
     {
-      losses: ['deepVideo'],
       seconds: 6,
       frames: { 1.5: BLUE, 2.5: UPRIGHT, 4.5: UPRIGHT },
       tones: [...TONES, ...TONES, ...TONES],
@@ -177,7 +175,6 @@ const edits = [
     frames: { 2.5: UPRIGHT },
   }),
   video('videoConcatenation', 'fits clips of other sizes and rates into a frame', ['clip.mp4', 'odd.mkv'], {
-    losses: ['deepVideo'],
     values: { width: 96, height: 64 },
     seconds: 4,
     tones: [...TONES, ...TONES],
@@ -187,7 +184,6 @@ const edits = [
     },
   }),
   video('videoConcatenation', 'fits clips into a frame without sound', ['odd.mkv', 'silent.mp4'], {
-    losses: ['deepVideo'],
     ...AS_IT_WAS,
     values: { width: 96, height: 64, sound: false },
     seconds: 4,

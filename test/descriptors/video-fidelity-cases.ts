@@ -76,7 +76,6 @@ const time = [
     'joins other sizes and a silent clip with no values',
     ['silent.mp4', 'odd.mkv', 'film.mp4'],
     {
-      losses: ['deepVideo'],
       seconds: 6,
       frames: { 4.5: UPRIGHT },
       size: [96, 64],

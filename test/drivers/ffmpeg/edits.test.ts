@@ -22,6 +22,7 @@ test.each([
   ['tracks --keep --sound=0,1 --subtitles=none /a -o /b.mkv', /-map 0:0 -map 0:1 -map 0:2 -c/],
   ['loop --duration=25 /tall -o /b.mp4', /-stream_loop 2 .*-c:v:0 copy -t 25/],
   ['dub --audio=/song --mix --level=-18 /a -o /b.mkv', /volume=-18dB.*amix=normalize=0/],
+  ['dub --audio=/song --mix /a -o /b.mkv', /(amix.*){2}a:0 language=eng.*a:1 language=ita/],
   ['mix --level=-18 /voice /song -o /b.wav', /=44100:channel_layouts=stereo\[n0\].*volume=-18dB.*duration=first/],
   ['join /voice /song -o /b.wav', /(aformat=\S*?44100:channel_layouts=stereo.*){2}concat/],
   ['crossfade --seconds=2 /song /song /song -o /b.wav', /(acrossfade=d=2.*){2}/],

@@ -58,7 +58,7 @@ export function stating({ isRgb, matrix, primaries, transfer, isFullRange }: Pic
     color_trc: transfer,
     range: isFullRange ? 'pc' : 'tv',
   };
-  const known = Object.entries(values).filter(([, value]) => value && value !== 'reserved');
+  const known = Object.entries(values).filter(([, value]) => value);
   return `setparams=${known.map((pair) => pair.join('=')).join(':')}`;
 }
 

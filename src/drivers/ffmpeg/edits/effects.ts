@@ -1,4 +1,6 @@
 import { resolve } from 'node:path';
+import { describeTrack } from '../drafting/companions.js';
+import type { Draft } from '../drafting/draft.js';
 import { type Edit, filterSound } from '../drafting/edit.js';
 import { matrixOf } from '../drafting/picture-filters.js';
 import { encodeSound } from '../drafting/sound-tracks.js';
@@ -22,26 +24,31 @@ export type Position = (typeof POSITIONS)[number];
 const MOST_REVERSED_BYTES = 2e9;
 
 /**
- * A new sound track that is cut or padded to the picture's length, and with `mix` is added to the old sound.
+ * A new sound track that is cut or padded to the picture's length, and with `mix` is added to each old one.
  * With a `level` in decibels, the old sound stays as loud as it is.
  */
 export function dubbing(media: Media, recording: Media, { mix, level }: { mix: boolean; level?: number }): Edit {
-  const [sound, old] = [mainSound(recording), mix ? media.sounds[0] : undefined];
+  const sound = mainSound(recording);
+  const cut = `atrim=end=${timeWord(endOf(mainPicture(media)))}`;
+  const added = (draft: Draft): string =>
+    draft.filter(
+      `[${draft.read(recording.path)}:${sound.index}]`,
+      'asetpts=PTS-STARTPTS',
+      level !== undefined && `volume=${level}dB`,
+      'apad',
+    );
+  const mixer = level === undefined ? 'amix' : 'amix=normalize=0,alimiter=level=0';
   return {
     sounds(draft) {
-      const cut = `atrim=end=${timeWord(endOf(mainPicture(media)))}`;
-      const added = draft.filter(
-        `[${draft.read(recording.path)}:${sound.index}]`,
-        'asetpts=PTS-STARTPTS',
-        level !== undefined && `volume=${level}dB`,
-        'apad',
-      );
-      // Both are endless here, since the mixer may lose the rest of one when the other ends.
-      const own = old && draft.filter(`[0:${old.index}]`, 'apad');
-      const label = own
-        ? draft.filter(`${own}${added}`, level === undefined ? 'amix' : 'amix=normalize=0,alimiter=level=0', cut)
-        : draft.filter(added, cut);
-      encodeSound(draft, draft.map('a', label), old ?? sound);
+      const kept = mix ? media.sounds : [];
+      if (kept.length === 0) encodeSound(draft, draft.map('a', draft.filter(added(draft), cut)), sound);
+      for (const old of kept) {
+        // Both are endless here, since the mixer may lose the rest of one when the other ends.
+        const both = `${draft.filter(`[0:${old.index}]`, 'apad')}${added(draft)}`;
+        const track = draft.map('a', draft.filter(both, mixer, cut));
+        encodeSound(draft, track, old);
+        describeTrack(draft, track, old);
+      }
     },
   };
 }
