@@ -16,14 +16,17 @@ export const DRIVERS: Readonly<Record<string, Shipped>> = {
   'content-imagemagick': { load: async () => (await import('./content/imagemagick.js')).driver },
   'content-media': { load: async () => (await import('./content/media.js')).driver },
   'content-pdf': { load: async () => (await import('./content/pdf.js')).driver },
+  du: { load: async () => (await import('./du/driver.js')).driver },
   ffmpeg: {
     load: async () => (await import('./ffmpeg/driver.js')).driver,
     launcher: ['bin/sflux-media', '--ffmpeg'],
   },
+  gnuplot: { load: async () => (await import('./gnuplot/driver.js')).driver },
   libreoffice: {
     load: async () => (await import('./libreoffice/driver.js')).driver,
     launcher: ['bin/sflux-office', 'libreoffice'],
   },
+  'mail-merge': { load: async () => (await import('./mail-merge/driver.js')).driver },
   poppler: { load: async () => (await import('./poppler/driver.js')).driver },
   qpdf: { load: async () => (await import('./qpdf/driver.js')).driver, launcher: ['bin/sflux-pdf', 'launch', 'qpdf'] },
 };

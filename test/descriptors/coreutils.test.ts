@@ -46,5 +46,14 @@ testApplication('coreutils', {
     },
     gives('textCount', 'counts characters, not bytes', 'fruit-utf16.txt', /^ *4 +8 +33 .*fruit-utf16.txt\n$/s),
     ...['sha256', 'sha512', 'sha1', 'md5'].map(checksum),
+    {
+      operation: 'folderUsage',
+      title: 'names the largest file first',
+      inputs: ['lopsided'],
+      check: ({ report }) =>
+        expect(report).toMatch(
+          /^\d+ kB on disk\n\nLargest folders\n.*kB {2}deep\/\n\nLargest files\n +2\d\d kB {2}deep\/er\/big\n.* small\n$/,
+        ),
+    },
   ],
 });

@@ -85,5 +85,17 @@ testApplication('sflux-office', {
       check: ({ report }) =>
         expect(report).toBe('The caffè opens at [-nine.\nFruit\nCrates\nPears\n12-] {+half past ten.+}\n'),
     },
+    ...['form-letter.docx', 'form-letter.odt', 'form-letter.pptx', 'form-letter.txt'].map((input) => ({
+      operation: 'mailMerge',
+      title: `fills ${input} in for each row`,
+      inputs: [input],
+      files: ['guests.csv'],
+      values: { data: 'guests.csv' },
+      check: async ({ output }) =>
+        expect(await Promise.all(pathsIn(output).map(documentText))).toEqual([
+          expect.stringContaining('Dear Ann, 3 seats'),
+          expect.stringContaining('Dear Bob, 1 seats'),
+        ]),
+    })),
   ],
 });

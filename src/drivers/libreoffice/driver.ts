@@ -92,7 +92,7 @@ function isOwnFlag(flag: string): boolean {
 
 /** One sheet of each workbook. A table for another program gets every digit, and what it leaves behind is named. */
 async function bySheet(host: Host, given: Conversion): Promise<Conversion[]> {
-  const asked = given.flags.find((flag) => flag.startsWith(SHEET_FLAG))?.slice(SHEET_FLAG.length);
+  const asked = given.flags.find((flag) => flag.startsWith(SHEET_FLAG))?.slice(SHEET_FLAG.length) || undefined;
   const wantsValues = given.flags.includes(VALUES_FLAG);
   const conversion = { ...given, flags: given.flags.filter((flag) => !isOwnFlag(flag)) };
   const workbooks = await sheetsOf(host, conversion.inputs);

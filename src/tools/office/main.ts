@@ -93,6 +93,17 @@ const program: Program = {
       run: async ({ inputs, output }, values) =>
         (await import('./edits/replace.js')).replace(inputs[0], values, output),
     }),
+    fill: command({
+      summary: 'Write a copy into a folder for each row of a table, with its values in place of {{column}}',
+      options: {
+        data: text('FILE'),
+        column: optional(text('NAME,...')),
+        syntax: choice('text', 'markdown', 'html'),
+        separator: { ...choice('comma', 'semicolon', 'pipe', 'tab'), fallback: undefined },
+        'header-row': optional(integer(0)),
+      },
+      run: async ({ inputs, output }, values) => (await import('./fill/fill.js')).fill(inputs[0], values, output),
+    }),
     accept: command({
       summary: 'Accept the tracked changes of a Word document',
       options: {},

@@ -44,6 +44,13 @@ export function serialize(root: Element): string {
   return `<?xml version="1.0" encoding="UTF-8"?>\n${DomUtils.getOuterHTML(root, { xmlMode: true })}`;
 }
 
+/** A text as it can stand in XML, which has no way to write most control characters. */
+export function escapeXml(text: string): string {
+  return text
+    .replace(/[^\P{Cc}\t\r\n]|[\ufffe\uffff]/gu, ' ')
+    .replace(/[&<>"']/g, (mark) => `&#${mark.charCodeAt(0)};`);
+}
+
 function detached<Node extends Element['children'][number]>(node: Node): Node {
   DomUtils.removeElement(node);
   return node;

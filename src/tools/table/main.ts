@@ -1,8 +1,11 @@
 import { once } from 'node:events';
+import { writeFileSync } from 'node:fs';
 import { dirname, extname } from 'node:path';
 import { choice, flag, integer, type Option, optional, text, withDefault } from '../../options/options.js';
 import { command, printFacts, runProgram, type Task } from '../program.js';
 import { gathered } from '../text/chunks.js';
+import { scriptOf } from './chart/script.js';
+import { STYLES, seriesOf } from './chart/series.js';
 import { columnOf } from './columns.js';
 import { INPUT_TYPES, openContents, openDelimited, type Reading, textGridOf } from './contents.js';
 import { convert, OUTPUT_TYPES } from './convert.js';
@@ -136,6 +139,14 @@ void runProgram({
       form: 'group',
       options: { column, 'other-column': optional(column), keep: choice('first', 'matching', 'all'), ...reading },
       run: (task, values) => save(join(tablesOf(task, values), values), task.output),
+    }),
+    chart: command({
+      summary: 'Write the script with which gnuplot draws the table into a PNG, SVG or PDF picture',
+      options: {
+        ...{ picture: text('FILE'), style: choice(...STYLES), width: withDefault(integer(300), 1200), title: words },
+        ...{ column: optional(columns), by: optional(column), decimal, ...reading },
+      },
+      run: (task, values) => writeFileSync(task.output, scriptOf(seriesOf(tablesOf(task, values)[0], values), values)),
     }),
     view: command({
       summary: 'Print the rows in aligned columns',

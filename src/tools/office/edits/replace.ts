@@ -7,7 +7,7 @@ import { serialize } from '../xml-edit.js';
 
 type Text = Extract<Element['children'][number], { data: string }>;
 
-const TEXT_PARTS =
+export const TEXT_PARTS =
   /^(word\/(document|header|footer|footnotes|endnotes)\d*(-\d+)?|ppt\/(slides|notesSlides)\/\w+|content|styles)\.xml$/i;
 /** A text does not go on across these. */
 const BREAKS = /^(p|h|br|cr|tab|s|line-break|sym|note|noBreakHyphen|fldChar)$/;
@@ -38,7 +38,7 @@ export async function replace(
 }
 
 /** The pieces of each unbroken stretch of text. A word processor cuts a word wherever it was once edited. */
-function stretchesOf(root: Element, isOpenDocument: boolean): Text[][] {
+export function stretchesOf(root: Element, isOpenDocument: boolean): Text[][] {
   const stretches: Text[][] = [[]];
   const visit = (element: Element, isInParagraph: boolean): void => {
     const name = local(element.name);
@@ -56,7 +56,7 @@ function stretchesOf(root: Element, isOpenDocument: boolean): Text[][] {
 }
 
 /** Gives the number of matches. */
-function replaceIn(texts: readonly Text[], search: string, replacement: string): number {
+export function replaceIn(texts: readonly Text[], search: string, replacement: string): number {
   const [whole, wanted] = [alike(texts.map(({ data }) => data).join('')), alike(search)];
   const starts: number[] = [];
   for (let at = whole.indexOf(wanted); at >= 0; at = whole.indexOf(wanted, at + wanted.length)) starts.push(at);

@@ -90,14 +90,20 @@ export function splitByColumn(table: Table, column: string, folder: string, exte
     if (!parts.get(value)?.push(lineOf(row)) && parts.set(value, [lineOf(row)]).size > MOST_PARTS) throw tooManyParts();
   }
   if (parts.size === 0) throw new SfluxError('failed', `${table.path}: it has no rows`);
+  const nameFor = fileNamer();
+  for (const [value, lines] of parts) save(table, join(folder, nameFor(value) + extension), lines);
+}
+
+/** Gives a name for a file in one folder to each value, and never the same twice. */
+export function fileNamer(): (value: string) => string {
   const taken = new Set<string>();
-  for (const [value, lines] of parts) {
+  return (value) => {
     const plain = [...value.replace(/^[.-]|[\p{Cc}/\\:*?"<>|]/gu, '_')].slice(0, LONGEST_NAME).join('') || 'empty';
     let name = plain;
     // Some file systems take Rome and ROME for one name.
     for (let number = 2; taken.size === taken.add(name.toLowerCase()).size; number++) name = `${plain}-${number}`;
-    save(table, join(folder, name + extension), lines);
-  }
+    return name;
+  };
 }
 
 /** Writes STEM-1.csv, STEM-2.csv and so on, each with the title and the header. */

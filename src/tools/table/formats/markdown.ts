@@ -19,7 +19,7 @@ export function* markdownText({ title, header, rows }: Grid<string>): Generator<
   for (const row of rows()) yield lineOf(row);
 }
 
-function escaped(text: string): string {
+export function escaped(text: string): string {
   return text.replace(/[[\]\\`*_<>&|~^$:{]/g, '\\$&').replace(/\r\n?|\n/g, '<br>');
 }
 
