@@ -101,6 +101,13 @@ testApplication('poppler', {
       inputs: ['booklet.pdf'],
       check: ({ output }) => expect(readFileSync(output, 'latin1')).toMatch(/^%!PS.*%%Pages: 3.*\(Page three\)/s),
     },
+    {
+      operation: 'pdfReflow',
+      title: 'gives running text, in no box',
+      inputs: ['gappy.pdf'],
+      warns: /worked out from the places/,
+      check: async ({ output }) => expect(await zipText(output, 'word/document.xml')).toMatch(/^(?!.*txbx).*>Kept</s),
+    },
   ],
 });
 

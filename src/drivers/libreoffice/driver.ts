@@ -23,6 +23,8 @@ export const driver: Driver = {
   async run(words, host) {
     const conversion = parseConversion(words);
     const mending = mendingFor(conversion.target);
+    if (conversion.flags.includes('--infilter=writer_pdf_import'))
+      host.note('each line is a box in its place; sflux reflow gives paragraphs that are easier to edit');
     const last = ({ flags, ...rest }: Conversion): Promise<void> =>
       convert(host, { ...rest, flags: [...flags, ...host.programArgs] });
     if (conversion.flags.some(isOwnFlag)) {

@@ -104,6 +104,12 @@ const program: Program = {
       },
       run: async ({ inputs, output }, values) => (await import('./fill/fill.js')).fill(inputs[0], values, output),
     }),
+    reflow: command({
+      summary: 'Make a Word document of running text from a PDF, which the program --pdftohtml reads',
+      options: { pdftohtml: text('PROGRAM') },
+      run: async ({ inputs, output }, { pdftohtml }) =>
+        (await import('./reflow/reflow.js')).reflow(pdftohtml, inputs[0], output),
+    }),
     accept: command({
       summary: 'Accept the tracked changes of a Word document',
       options: {},
