@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { expect } from 'vitest';
 import { testApplication } from './harness.js';
-import { documentText } from './measure/document.js';
+import { documentText, zipText } from './measure/document.js';
 import { SENTENCE } from './samples/document.js';
 
 // A start takes seconds, so one case alone is repeated under awkward names.
@@ -34,5 +34,13 @@ testApplication('calibre', {
     opens('report.azw3', false),
     writes('application/x-mobipocket-ebook', 6),
     writes('application/vnd.amazon.mobi8-ebook', 8),
+    {
+      operation: 'bookTagging',
+      title: 'sets the title and the author, and adds a cover',
+      inputs: ['report.epub'],
+      files: ['photo.png'],
+      values: { title: 'Più', author: 'Ann Lee', cover: 'photo.png' },
+      check: async ({ output }) => expect(await zipText(output, '*.opf')).toMatch(/>Più<.*>Ann Lee<.*cover-image/s),
+    },
   ],
 });

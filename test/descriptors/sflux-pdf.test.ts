@@ -287,6 +287,16 @@ testApplication('sflux-pdf', {
         pdfProperties: ['title', 'author'],
       }),
     ),
+    {
+      operation: 'pdfText',
+      title: 'writes at the place given, on the first page',
+      inputs: ['booklet.pdf'],
+      values: { text: 'Zoë', x: 5, y: 5, size: 6 },
+      async check({ output, box }) {
+        const { stdout } = await box.exec('pdftotext', ['-bbox', output, '-']);
+        expect(stdout.match(/xMin="\d+\.\d(?=.*>Zoë<)/g)).toEqual(['xMin="14.1']);
+      },
+    },
   ],
 });
 

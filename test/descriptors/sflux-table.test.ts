@@ -132,6 +132,18 @@ testApplication('sflux-table', {
           'totals-2.csv': 'item;total\nc;12,5\n',
         }),
     },
+    gives(
+      'tableColumnSeparation',
+      'leaves the rest to the last heading',
+      'names.csv',
+      'first,last,n\nAnn,van Lee,1\nBo,,\n',
+      {
+        values: { column: 'name', heading: 'first,last' },
+      },
+    ),
+    gives('tableColumnUnion', 'adds nothing for an empty cell', 'names.csv', 'n-name\n1-Ann van Lee\nBo\n', {
+      values: { column: 'n,name', delimiter: '-' },
+    }),
   ],
 });
 

@@ -119,4 +119,10 @@ export const framingCases = [
       expect([(await cuesOf(output)).length, (await mediaFacts(output)).chapters.length]).toEqual([4, 4]);
     },
   }),
+  video('videoCrossfade', 'overlaps the clips', ['clip.mp4', 'silent.mp4'], {
+    values: { seconds: 0.5 },
+    seconds: 3.5,
+    frames: { 1.2: BLUE, 2.2: UPRIGHT },
+  }),
+  video('videoSharpen', 'leaves the shapes where they are', 'silent.mp4', { frames: { 0.5: UPRIGHT } }),
 ];

@@ -148,6 +148,19 @@ export const PROGRAM: Program = {
       },
       run: async (task, values) => (await marks()).addPicture(task, values),
     }),
+    text: command({
+      summary: 'Write a text; lengths are millimetres from the upper left corner',
+      options: {
+        text: text('TEXT'),
+        size: withDefault(decimal(1), 12),
+        color: withDefault(color, '000000'),
+        position,
+        x: millimetres,
+        y: millimetres,
+        pages,
+      },
+      run: async (task, values) => (await marks()).addText(task, values),
+    }),
     fields: command({
       summary: 'List the form fields',
       form: 'report',

@@ -25,6 +25,7 @@ import {
   uniqueLines,
 } from './edits/edits.js';
 import { filterRows } from './edits/filter.js';
+import { separateColumn, uniteColumns } from './edits/reshape-columns.js';
 import { sortedLines } from './edits/sort.js';
 import { sums } from './edits/sums.js';
 import { factsOf, watched } from './facts.js';
@@ -41,6 +42,7 @@ const reading = {
 const decimal = detected(choice('point', 'comma'));
 const column = text('NAME');
 const columns = text('NAME,...');
+const delimiter = withDefault(text('TEXT'), ' ');
 const [words, bound] = [optional(text('TEXT')), optional(text('NUMBER|DATE'))];
 
 void runProgram({
@@ -79,6 +81,16 @@ void runProgram({
       summary: 'Give columns other headings',
       options: { column: columns, heading: columns, ...reading },
       run: (task, values) => save(renameColumns(tablesOf(task, values)[0], values.column, values.heading), task.output),
+    }),
+    separate: command({
+      summary: 'Cut a column into several',
+      options: { column, delimiter, heading: optional(columns), ...reading },
+      run: (task, values) => save(separateColumn(tablesOf(task, values)[0], values), task.output),
+    }),
+    unite: command({
+      summary: 'Make one column of several',
+      options: { column: columns, delimiter, heading: optional(column), ...reading },
+      run: (task, values) => save(uniteColumns(tablesOf(task, values)[0], values), task.output),
     }),
     transpose: command({
       summary: 'Turn rows into columns',

@@ -12,6 +12,7 @@ const letter = (type) => ({ type, make: (path) => execa('pandoc', ['-fcommonmark
 export default {
   'guests.csv': written('text/csv', 'name,seats\nAnn,3\nBob,1\n'),
   'guests.tsv': written('text/tab-separated-values', 'name\tseats\nAnn\t3\nBob\t1\n'),
+  'names.csv': written('text/csv', 'name,n\nAnn van Lee,1\nBo,\n'),
   'form-letter.txt': written('text/plain', LETTER),
   'form-letter.docx': letter(`${OOXML}.wordprocessingml.document`),
   'form-letter.pptx': letter(`${OOXML}.presentationml.presentation`),

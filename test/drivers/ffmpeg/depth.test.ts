@@ -25,7 +25,10 @@ test.each([
   'cut --start=1 --end=2 /10',
   'speed --factor=2 /10',
   'reverse /10',
-  ...['join', 'beside', 'inset --size=30'].flatMap((words) => [`${words} /8 /10`, `${words} /10 /8`]),
+  ...['join', 'crossfade --seconds=1', 'beside', 'inset --size=30'].flatMap((words) => [
+    `${words} /8 /10`,
+    `${words} /10 /8`,
+  ]),
 ])('%s has 10 bits in every filter and in the encoder', async (line) => {
   const { last, warnings } = await run(line);
   expect(last).toMatch(/format=yuv420p10le.*libx265/);

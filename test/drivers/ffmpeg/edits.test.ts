@@ -26,6 +26,7 @@ test.each([
   ['mix --level=-18 /voice /song -o /b.wav', /=44100:channel_layouts=stereo\[n0\].*volume=-18dB.*duration=first/],
   ['join /voice /song -o /b.wav', /(aformat=\S*?44100:channel_layouts=stereo.*){2}concat/],
   ['crossfade --seconds=2 /song /song /song -o /b.wav', /(acrossfade=d=2.*){2}/],
+  ['crossfade --seconds=2 /tall /tall /tall -o /b.mkv', /xfade=duration=2:offset=8\[.*offset=16\[/],
   ['pitch --semitones=12 /song -o /b.wav', /asetrate=88200,aresample=44100,atempo=0.5/],
 ])('%s', async (line, words) => expect((await drive(line, FILES, { answer: () => COLORS })).last).toMatch(words));
 

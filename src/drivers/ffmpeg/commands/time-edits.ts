@@ -26,7 +26,7 @@ export const TIME_EDITS: Commands = {
   join: onGroup('Play the inputs one after another', { ...frame, mute: flag }, (files, target, values) =>
     splice(inTurn(files), target, values),
   ),
-  crossfade: onGroup('Fade each recording into the next', { seconds: decimal(0.01, 60) }, crossfade),
+  crossfade: onGroup('Fade each recording or clip into the next', { seconds: decimal(0.01, 60) }, crossfade),
   book: onGroup(
     'Join recordings, with a chapter for each',
     { names: optional(text('LINES')), title: optional(text('TEXT')) },

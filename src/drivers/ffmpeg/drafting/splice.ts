@@ -33,7 +33,7 @@ export function splice(timeline: Timeline, target: Target, joining: Joining = {}
   return render(target, async (draft) => {
     const readings = timeline.pieces.map((piece) => readPiece(draft, piece));
     if (VIDEO_CONTAINERS.includes(draft.container)) {
-      await joinVideos(draft, readings, timeline.speed, joining);
+      await joinVideos(draft, readings, timeline, joining);
       await keepTimedSubtitles(draft, timeline);
       await keepCompanions(draft, timeline.pieces[0].media);
     } else joinSounds(draft, readings, timeline);
@@ -95,12 +95,16 @@ function joinSounds(draft: Draft, readings: readonly Reading[], { speed, overlap
     .every((one) => one.channels === model?.channels && one.sampleRate === model.sampleRate);
   const labels = readings.map((one) => soundOf(draft, one, mainSound(one.media), speed));
   const fitted = model && !isUniform ? labels.map((label) => draft.filter(label, formatOf(model))) : labels;
-  const fade = (sofar: string, next: string): string =>
-    draft.filter(`${sofar}${next}`, `acrossfade=d=${overlap}:c1=qsin:c2=qsin`);
+  const fade = (sofar: string, next: string): string => draft.filter(`${sofar}${next}`, soundFade(overlap ?? 0));
   draft.map('a', overlap ? fitted.reduce(fade) : draft.filter(fitted.join(''), `concat=n=${labels.length}:v=0:a=1`));
 }
 
-async function joinVideos(draft: Draft, readings: readonly Reading[], speed: number, joining: Joining): Promise<void> {
+async function joinVideos(
+  draft: Draft,
+  readings: readonly Reading[],
+  { speed, overlap }: Timeline,
+  joining: Joining,
+): Promise<void> {
   const files = [...new Set(readings.map(({ media }) => media))];
   const pictures = files.map(mainPicture);
   const first = sharedPicture(draft.host, mainPicture(files[0] as Media), pictures);
@@ -112,7 +116,7 @@ async function joinVideos(draft: Draft, readings: readonly Reading[], speed: num
   let hasTransparency = false;
   for (const media of files) hasTransparency ||= await isTransparent(draft.host, media, mainPicture(media));
   const pixels = await encodePicture(draft, first, hasTransparency);
-  const segments = readings.flatMap((reading) => {
+  const segments = readings.map((reading) => {
     const own = mainPicture(reading.media);
     const colors = frame ? [inColorsOf(first, own, pixels), frame] : [playable(own, pixels)];
     const sounds = tracks.map((model, at) => {
@@ -121,17 +125,48 @@ async function joinVideos(draft: Draft, readings: readonly Reading[], speed: num
       const label = soundOf(draft, reading, sound, speed);
       return files.length > 1 ? draft.filter(label, formatOf(model)) : label;
     });
-    return [draft.filter(pictureOf(draft, reading, rate, speed), ...colors), ...sounds];
+    // A picture that ends a little early must still last through its fade.
+    const held = overlap && reading !== readings.at(-1) ? 'tpad=stop_mode=clone:stop_duration=0.2' : undefined;
+    return [draft.filter(pictureOf(draft, reading, rate, speed), held, ...colors), ...sounds];
   });
-  const [joined, sounds] = [draft.label(), tracks.map((model) => ({ model, label: draft.label() }))];
-  const outputs = [joined, ...sounds.map(({ label }) => label)].join('');
-  draft.chain(`${segments.join('')}concat=n=${readings.length}:v=1:a=${tracks.length}${outputs}`);
-  describeTrack(draft, draft.map('v', draft.filter(joined, `fps=${rate}`)), first);
-  for (const { model, label } of sounds) {
-    const track = draft.map('a', label);
+  const [joined = '', ...heard] = overlap
+    ? dissolved(draft, segments, readings, overlap)
+    : concatenated(draft, segments);
+  describeTrack(
+    draft,
+    draft.map('v', draft.filter(joined, `fps=${rate}`, !!overlap && `format=${pixels.format}`)),
+    first,
+  );
+  for (const [at, model] of tracks.entries()) {
+    const track = draft.map('a', heard[at] ?? '');
     encodeSound(draft, track, model);
     describeTrack(draft, track, model);
   }
+}
+
+/** Each segment is the label of a picture, and then those of its sounds. So is the result. */
+function concatenated(draft: Draft, segments: readonly string[][]): string[] {
+  const outputs = (segments[0] ?? []).map(() => draft.label());
+  draft.chain(`${segments.flat().join('')}concat=n=${segments.length}:v=1:a=${outputs.length - 1}${outputs.join('')}`);
+  return outputs;
+}
+
+function dissolved(
+  draft: Draft,
+  segments: readonly string[][],
+  readings: readonly Reading[],
+  overlap: number,
+): string[] {
+  let start = 0;
+  return segments.reduce((sofar, next, at) => {
+    start += lengthOf(readings[at - 1] as Reading) - overlap;
+    const fades = [`xfade=duration=${overlap}:offset=${timeWord(start)}`, soundFade(overlap)];
+    return sofar.map((label, track) => draft.filter(`${label}${next[track]}`, fades[Math.min(track, 1)]));
+  });
+}
+
+function soundFade(seconds: number): string {
+  return `acrossfade=d=${seconds}:c1=qsin:c2=qsin`;
 }
 
 /** The sound of a piece, with silence wherever it has none. */

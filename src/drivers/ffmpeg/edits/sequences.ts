@@ -74,15 +74,22 @@ async function oneTurn(draft: Draft, media: Media, sound: Sound, period: number)
 
 /** Joins recordings so that each fades out while the next fades in. */
 export function crossfade(files: Files, target: Target, { seconds }: { seconds: number }): Promise<void> {
-  for (const [at, { duration }] of files.entries()) {
+  for (const [at, { duration, pictures }] of files.entries()) {
     const fades = Number(at > 0) + Number(at < files.length - 1);
     if (duration <= fades * seconds) {
       throw new Error(
-        `recording ${at + 1} lasts ${duration.toFixed(1)} s, which is too short for fades of ${seconds} s`,
+        `${pictures.length > 0 ? 'clip' : 'recording'} ${at + 1} lasts ${duration.toFixed(1)} s, which is too short for fades of ${seconds} s`,
       );
     }
   }
-  return splice({ ...inTurn(files), overlap: seconds }, target);
+  // Sound that outlasts its picture by a few milliseconds would fall further behind with each clip.
+  const whole = (media: Media): Piece => ({
+    media,
+    from: 0,
+    to: media.pictures.length > 0 ? media.duration : undefined,
+  });
+  const [first, ...others] = files;
+  return splice({ pieces: [whole(first), ...others.map(whole)], speed: 1, overlap: seconds }, target);
 }
 
 /**

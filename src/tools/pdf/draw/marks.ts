@@ -40,14 +40,23 @@ export interface Watermark {
   readonly size: number | undefined;
 }
 
-/** Lengths are in millimetres. `x` and `y` lead from the page's upper left corner to the picture's. */
-export interface Sticker {
+/** Lengths are in millimetres. `x` and `y` lead from the page's upper left corner to the mark's. */
+interface Place {
   readonly pages: string;
-  readonly image: string;
-  readonly width: number;
   readonly position: Position;
   readonly x: number | undefined;
   readonly y: number | undefined;
+}
+
+export interface Sticker extends Place {
+  readonly image: string;
+  readonly width: number;
+}
+
+export interface Label extends Place {
+  readonly text: string;
+  readonly size: number;
+  readonly color: string;
 }
 
 const MARGIN = 10 * MILLIMETRE;
@@ -79,7 +88,7 @@ export function addWatermark({ inputs, output }: Task, mark: Watermark): Promise
     const lines = await typesetter.prepare(mark.text);
     const wide = Math.max(...lines.map((line) => typesetter.widthOf(line)));
     const tall = CAPITAL_HEIGHT + LINE_HEIGHT * (lines.length - 1);
-    const color = operands([...Buffer.from(mark.color, 'hex')].map((channel) => channel / 255));
+    const color = colorOf(mark.color);
     for (const page of listedPages(document, mark.pages)) {
       const { width, height } = viewOf(page.dict);
       const turned = turn(mark.angle ?? (Math.atan2(height, width) * 180) / Math.PI);
@@ -105,18 +114,40 @@ export function addPicture({ inputs, output }: Task, sticker: Sticker): Promise<
     const width = sticker.width * MILLIMETRE;
     const height = (width * picture.height) / picture.width;
     for (const page of listedPages(document, sticker.pages)) {
-      const view = viewOf(page.dict);
-      const [left, bottom] = cornerFor(sticker.position, view, width, height);
-      const x = sticker.x === undefined ? left : sticker.x * MILLIMETRE;
-      const y = sticker.y === undefined ? bottom : view.height - sticker.y * MILLIMETRE - height;
-      if (Math.min(x, y, view.width - x - width, view.height - y - height) < -MILLIMETRE) {
-        const [across, down] = [view.width, view.height].map((side) => Math.round(side / MILLIMETRE));
-        throw new Error(`the picture would not fit on the page, which is ${across} x ${down} mm`);
-      }
+      const [x, y] = placed('picture', sticker, viewOf(page.dict), width, height);
       const drawing = `${operands(compose(picture.upright, scale(width, height)))} cm /Picture Do`;
       draw(page, drawing, { XObject: { Picture: picture.ref } }, shift(x, y));
     }
   });
+}
+
+export function addText({ inputs, output }: Task, { text, size, color, ...place }: Label): Promise<void> {
+  return editPdf(inputs[0], output, async (document) => {
+    const typesetter = new Typesetter(document.context);
+    const lines = await typesetter.prepare(text);
+    const width = size * Math.max(...lines.map((line) => typesetter.widthOf(line)));
+    const rises = lines.map((_, at) => size * LINE_HEIGHT * (lines.length - 1 - at));
+    for (const page of listedPages(document, place.pages)) {
+      const corner = placed('text', place, viewOf(page.dict), width, size * CAPITAL_HEIGHT + (rises[0] ?? 0));
+      const shown = lines.map((line, at) => `BT ${operands([0, rises[at] ?? 0])} Td ${typesetter.show(line, size)} ET`);
+      draw(page, `${colorOf(color)} rg ${shown.join('\n')}`, { Font: typesetter.fonts() }, shift(...corner));
+    }
+    await typesetter.finish();
+  });
+}
+
+/** The lower left corner of a mark, which must lie on the page. */
+function placed(what: string, place: Place, view: View, width: number, height: number): Point {
+  const [left, bottom] = cornerFor(place.position, view, width, height);
+  const x = place.x === undefined ? left : place.x * MILLIMETRE;
+  const y = place.y === undefined ? bottom : view.height - place.y * MILLIMETRE - height;
+  if (Math.min(x, y, view.width - x - width, view.height - y - height) >= -MILLIMETRE) return [x, y];
+  const [across, down] = [view.width, view.height].map((side) => Math.round(side / MILLIMETRE));
+  throw new Error(`the ${what} would not fit on the page, which is ${across} x ${down} mm`);
+}
+
+function colorOf(hex: string): string {
+  return operands([...Buffer.from(hex, 'hex')].map((channel) => channel / 255));
 }
 
 /** `matrix` leads from the drawing's coordinates to those of the page as it is shown. */
