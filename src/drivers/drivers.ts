@@ -26,7 +26,10 @@ export const DRIVERS: Readonly<Record<string, Shipped>> = {
     load: async () => (await import('./libreoffice/driver.js')).driver,
     launcher: ['bin/sflux-office', 'libreoffice'],
   },
-  'mail-merge': { load: async () => (await import('./mail-merge/driver.js')).driver },
+  'mail-merge': {
+    load: async () => (await import('./mail-merge/driver.js')).driver,
+    launcher: ['bin/sflux-office', 'mail-merge'],
+  },
   poppler: { load: async () => (await import('./poppler/driver.js')).driver },
   qpdf: { load: async () => (await import('./qpdf/driver.js')).driver, launcher: ['bin/sflux-pdf', 'launch', 'qpdf'] },
 };

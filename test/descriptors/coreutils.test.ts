@@ -52,7 +52,7 @@ testApplication('coreutils', {
       inputs: ['lopsided'],
       check: ({ report }) =>
         expect(report).toMatch(
-          /^\d+ kB on disk\n\nLargest folders\n.*kB {2}deep\/\n\nLargest files\n +2\d\d kB {2}deep\/er\/big\n.* small\n$/,
+          /^\d+ kB on disk\n\nLargest folders\n.*kB {2}deep\/\n\nLargest files\n +2\d\d kB {2}deep\/er\/big\n.* sm\S+all\n$/,
         ),
     },
   ],

@@ -17,9 +17,7 @@ export const driver: Driver = {
     const [folders, files]: [Entry[], Entry[]] = [[], []];
     let [total, previous] = [0, ''];
     for await (const line of listing(host, words)) {
-      const [, blocks, whole] = /^(\d+)\t(.*)/s.exec(line) ?? [];
-      // Any other line is the rest of a name that holds a line break.
-      if (!whole?.startsWith(root.slice(0, -1))) continue;
+      const [, blocks, whole = ''] = /^(\d+)\t(.*)/s.exec(line) ?? [];
       const [bytes, path] = [1024 * Number(blocks), whole.slice(root.length).replace(/^\//, '')];
       if (path === '') total = bytes;
       // A folder is listed right after what is in it.
@@ -35,18 +33,21 @@ export const driver: Driver = {
   },
 };
 
-/** du fails at a folder that it may not read, after it has counted all the rest. */
+/** A record for each file, with any line breaks in its name. du fails at a folder that it may not read, but counts the rest. */
 async function* listing(host: Host, words: readonly string[]): AsyncGenerator<string> {
-  let hasAnswered = false;
+  const root = words.at(-1)?.slice(0, -1) ?? '';
+  let record: string | undefined;
   try {
     for await (const line of host.ask('du', [...host.programArgs, ...words])) {
-      hasAnswered = true;
-      yield line;
+      const isNext = /^\d+\t(.*)/s.exec(line)?.[1]?.startsWith(root);
+      if (isNext && record) yield record;
+      record = isNext ? line : `${record}\n${line}`;
     }
   } catch (error) {
-    if (!hasAnswered) throw error;
+    if (!record) throw error;
     host.warn(`not everything is counted: ${reasonOf(error)}`);
   }
+  if (record) yield record;
 }
 
 function keepLargest(entries: Entry[], entry: Entry): void {

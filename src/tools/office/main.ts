@@ -55,6 +55,20 @@ async function launchLibreOffice([path = '', ...words]: readonly string[]): Prom
   });
 }
 
+/** Runs the driver that saves a workbook as a table first, for the line that a dry run prints. */
+async function launchMailMerge([path = '', ...words]: readonly string[]): Promise<void> {
+  const [{ driver }, { runDriver }] = await Promise.all([
+    import('../../drivers/mail-merge/driver.js'),
+    import('../own-host.js'),
+  ]);
+  process.exitCode = await runDriver(driver, words, { name: 'sflux-office', path, successCodes: [0] }).catch(
+    (error) => {
+      process.stderr.write(`sflux-office: ${reasonOf(error)}\n`);
+      return 1;
+    },
+  );
+}
+
 const program: Program = {
   name: 'sflux-office',
   commands: {
@@ -184,5 +198,9 @@ whose formulas it would not calculate, whose cells it would cut off or whose hid
 ${DEEPEST_NESTING} levels deep. The words of a text of more than ${LARGEST_TEXT_MB} MB are not counted.`,
 };
 
-// The arguments after this word are LibreOffice's own.
-void (process.argv[2] === 'libreoffice' ? launchLibreOffice(process.argv.slice(3)) : runProgram(program));
+// The arguments after these words are a driver's own.
+const launch = new Map([
+  ['libreoffice', launchLibreOffice],
+  ['mail-merge', launchMailMerge],
+]).get(process.argv[2] ?? '');
+void (launch ? launch(process.argv.slice(3)) : runProgram(program));

@@ -22,7 +22,7 @@ export default {
     make(path) {
       mkdirSync(join(path, 'deep/er'), { recursive: true });
       writeFileSync(join(path, 'deep/er/big'), randomBytes(200_000));
-      writeFileSync(join(path, 'small'), 'x');
+      writeFileSync(join(path, 'sm\nall'), 'x');
     },
   },
 };
