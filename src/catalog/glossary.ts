@@ -19,15 +19,22 @@ export interface Term {
 
 /**
  * `filler` says nothing, `target` and `source` stand before a format, and `conversion` asks for another one.
+ * An `article` or a `request` stands before a thing, and `place` before where it is. `clause` begins another part of a
+ * sentence, and an `inquiry` asks to be told something.
  * `purpose` begins the reason for a job, `means` the way in which it is done, and `option` says how to run it.
  * The last three are lists of words, and no synonyms: `plain` words name no format, an `aside` does not change what
  * the job is, and an `essential` word always does.
  */
 export const GRAMMARS = [
   'filler',
+  'article',
+  'request',
+  'place',
+  'clause',
   'target',
   'source',
   'conversion',
+  'inquiry',
   'purpose',
   'means',
   'option',

@@ -1,7 +1,7 @@
 import type { Glossary } from '../catalog/glossary.js';
 import { phrasesOf } from './lexicon.js';
 import { QUOTED } from './tokens.js';
-import { wordsIn } from './words.js';
+import { clausesIn, wordsIn } from './words.js';
 
 /** The fields of a request that words can ask for, whatever the job is. */
 const OPTIONS = ['recursive', 'watch', 'inPlace', 'removeInput', 'keepDates'] as const;
@@ -12,9 +12,15 @@ export type Option = (typeof OPTIONS)[number];
 export function readManner(glossary: Glossary | undefined, question: string): { job: string; options: Option[] } {
   const phrases = (glossary?.terms ?? [])
     .filter(({ grammar }) => grammar === 'option')
-    .flatMap(({ keywords, typical }) => phrasesOf(keywords).map((one) => ({ words: wordsIn(one).join(' '), typical })))
+    .flatMap(({ keywords, typical }) =>
+      phrasesOf(keywords).map((one) => ({
+        words: /^[a-z ]+$/.test(one) ? one.trim() : wordsIn(one).join(' '),
+        typical,
+      })),
+    )
     .sort((a, b) => b.words.length - a.words.length);
-  let job = ` ${wordsIn(question.replace(QUOTED, '')).join(' ')} `;
+  const clauses = clausesIn(question.replace(QUOTED, ''));
+  let job = ` ${clauses.map((clause) => wordsIn(clause).join(' ')).join(' , ')} `;
   const asked: string[] = [];
   for (const { words, typical } of phrases) {
     if (job.includes(` ${words} `)) asked.push(...typical);

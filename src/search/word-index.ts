@@ -1,130 +1,103 @@
-import MiniSearch from 'minisearch';
-import { type Entry, FIELDS, type Field } from './entries.js';
+import type { Entry } from './entries.js';
 import { type Concept, isTelling, type Lexicon } from './lexicon.js';
-import { corrected, isPlainSlip, stemOf, wordsIn } from './words.js';
+import { clausesIn, corrected, isPlainSlip, stemOf, wordsIn } from './words.js';
 
-/** A word that has synonyms counts mostly by its sense, so that the one entry which happens to use it does not win. */
-const SENSE_SHARE = 0.7;
-/** The types that an entry takes say more of a format than its texts do. */
-const FORMAT_WEIGHT = 0.4;
-const ASIDE_WEIGHT = 0.5;
 const SYNONYM_LIKENESS = 0.85;
-/** What a question gains by being one of an entry's own phrases. A telling word gains about 10. */
-const PHRASE_BONUS = 16;
 
 /** An entry's texts as concepts. */
 export interface Wording {
   /** Its verbs, names and keywords, each on its own. */
   readonly phrases: readonly (readonly Concept[])[];
-  readonly description: readonly Concept[];
-  readonly details: readonly Concept[];
+  /** The keys and senses in those, and in its description and parameters. */
+  readonly terms: ReadonlySet<string>;
+  readonly otherTerms: ReadonlySet<string>;
 }
 
-/** Scores entries by their words. */
+/** Knows the words of all the entries, and reads a question by them. */
 export class WordIndex {
+  readonly #size: number;
+  readonly #wordings = new WeakMap<Entry, Wording>();
   readonly #lexicon: Lexicon;
-  readonly #index = new MiniSearch({
-    fields: Object.keys(FIELDS),
-    tokenize: (text) => text.split(' '),
-    // The texts are short, and an entry with many keywords is no worse for it.
-    searchOptions: { boost: FIELDS, bm25: { k: 0.4, b: 0.2, d: 0.3 } },
-  });
-  /** In the order of the entries. */
-  readonly wordings: readonly Wording[];
   readonly #words: Set<string>;
   readonly #stems: Set<string>;
+  /** For each key and sense, how many entries have it in a phrase. */
+  readonly #users = new Map<string, number>();
+  /** Many entries share a text, such as the label of a parameter. */
+  readonly #learnt = new Map<string, Concept[]>();
 
   constructor(entries: readonly Entry[], lexicon: Lexicon) {
     this.#lexicon = lexicon;
     this.#words = new Set(lexicon.words);
-    this.wordings = entries.map(({ texts }, id) => {
-      const read = (field: Field): Concept[][] => texts[field].map((text) => this.#learn(text));
-      const fields = {
-        titles: read('titles'),
-        keywords: read('keywords'),
-        comments: read('comments'),
-        details: read('details'),
-      };
-      const terms = Object.entries(fields).map(([field, phrases]) => [field, termsOf(phrases.flat())]);
-      this.#index.add({ id, ...Object.fromEntries(terms) });
-      const phrases = [...fields.titles, ...fields.keywords];
-      return { phrases, description: fields.comments.flat(), details: fields.details.flat() };
-    });
+    this.#size = entries.length;
+    for (const entry of entries) {
+      for (const term of this.wordingOf(entry).terms) this.#users.set(term, (this.#users.get(term) ?? 0) + 1);
+    }
     this.#stems = new Set([...this.#words].map(stemOf));
   }
 
-  /** The concepts of a question, with unfinished words completed and slips mended. With `isWary`, only plain slips are. */
-  read(question: string, isWary = false): Concept[] {
-    const mended = (word: string, at: number, words: readonly string[]): string => {
-      if (this.#words.has(word) || this.#stems.has(stemOf(word))) return word;
-      const longer =
-        word.length > 2 && at === words.length - 1
-          ? [...this.#words].find((other) => other.startsWith(word))
-          : undefined;
-      const meant = corrected(word, this.#words) ?? longer ?? word;
-      return isWary && !isPlainSlip(word, meant) ? word : meant;
-    };
-    return this.#lexicon.read(wordsIn(question).map(mended));
+  wordingOf(entry: Entry): Wording {
+    const known = this.#wordings.get(entry);
+    if (known) return known;
+    const phrases = entry.phrases.map((text) => this.#learn(text));
+    const otherTerms = termsOf(entry.description.flatMap((text) => this.#learn(text)));
+    const wording = { phrases, terms: termsOf(phrases.flat()), otherTerms };
+    this.#wordings.set(entry, wording);
+    return wording;
   }
 
-  /** By the place of each entry that has any of the concepts. */
-  scores(concepts: readonly Concept[]): Map<number, number> {
-    const totals = new Map<number, number>();
-    for (const concept of concepts) {
-      const share = concept.senses.length > 0 ? SENSE_SHARE : 0;
-      for (const [terms, weight] of [
-        [concept.senses, share],
-        [concept.stems, 1 - share],
-      ] as const) {
-        for (const [id, score] of this.#best(terms))
-          totals.set(id, (totals.get(id) ?? 0) + score * weight * weightOf(concept));
-      }
-    }
-    for (const [id, total] of totals) {
-      const nearest = Math.max(0, ...(this.wordings[id]?.phrases ?? []).map((phrase) => likeness(concepts, phrase)));
-      totals.set(id, total + PHRASE_BONUS * nearest ** 2);
-    }
-    return totals;
+  knows(word: string): boolean {
+    return this.#words.has(word) || this.#stems.has(stemOf(word)) || /\d/.test(word);
   }
+
+  /** The concepts of each clause, with plain slips mended. With `guesses`, any slip is, and the last word is completed. */
+  read(question: string, guesses = false): Concept[][] {
+    const mended = (word: string, at: number, words: readonly string[]): string => {
+      if (this.knows(word)) return word;
+      // A splitter splits.
+      const [, verb = ''] = /^(.{4,})[eo]rs?$/.exec(word) ?? [];
+      if (this.#stems.has(stemOf(verb))) return verb;
+      const meant = corrected(word, this.#words);
+      if (!guesses) return meant && isPlainSlip(word, meant) ? meant : word;
+      const isLast = word.length > 2 && at === words.length - 1;
+      return meant ?? [...this.#words].find((other) => isLast && other.startsWith(word)) ?? word;
+    };
+    return clausesIn(question).map((clause) => this.#lexicon.read(wordsIn(clause).map(mended)));
+  }
+
+  /** How well a concept tells the entries apart: near 1 if one has it, less the more do, and 0 if none does. */
+  rarity = ({ key, senses }: Concept): number => {
+    const ofCount = (count: number): number => 1 - Math.log(count) / Math.log(this.#size + 1);
+    const own = this.#users.get(key) ?? 0;
+    const all = Math.max(own, ...senses.map((sense) => this.#users.get(sense) ?? 0));
+    return all === 0 ? 0 : (ofCount(own || all) + ofCount(all)) / 2;
+  };
 
   #learn(text: string): Concept[] {
+    const known = this.#learnt.get(text);
+    if (known) return known;
     const words = wordsIn(text);
     for (const word of words) this.#words.add(word);
-    return this.#lexicon.read(words).filter(isTelling);
+    const concepts = this.#lexicon.read(words).filter(isTelling);
+    this.#learnt.set(text, concepts);
+    return concepts;
   }
-
-  /** Each entry's score for the term that suits it best. A word that it has in every field is not four times as good. */
-  #best(terms: readonly string[]): Map<number, number> {
-    const best = new Map<number, number>();
-    for (const { id, score } of terms.flatMap((term) => this.#index.search(term))) {
-      best.set(id, Math.max(best.get(id) ?? 0, 2.5 * Math.sqrt(score)));
-    }
-    return best;
-  }
-}
-
-function termsOf(concepts: readonly Concept[]): string {
-  return concepts.flatMap(({ stems, senses }) => [...stems, ...senses]).join(' ');
-}
-
-function weightOf({ types, senses, standing }: Concept): number {
-  if (standing === 'aside' && senses.length === 0) return ASIDE_WEIGHT;
-  return types.length > 0 ? FORMAT_WEIGHT : 1;
-}
-
-/** From 0 to 1: how much of both lists the other has too. */
-function likeness(asked: readonly Concept[], phrase: readonly Concept[]): number {
-  const shared = (own: readonly Concept[], others: readonly Concept[]): number =>
-    sum(own.map((one) => weightOf(one) * Math.max(0, ...others.map((other) => kinship(one, other)))));
-  return (shared(asked, phrase) + shared(phrase, asked)) / sum([...asked, ...phrase].map(weightOf));
 }
 
 /** 1 for the same word, less for a synonym, and else 0. */
 export function kinship(one: Concept, other: Concept): number {
-  if (one.stems.join() === other.stems.join()) return 1;
+  if (one.key === other.key) return 1;
   return one.senses.some((sense) => other.senses.includes(sense)) ? SYNONYM_LIKENESS : 0;
 }
 
-function sum(numbers: readonly number[]): number {
-  return numbers.reduce((total, number) => total + number, 0);
+export function termsOf(concepts: readonly Concept[]): Set<string> {
+  const terms = new Set<string>();
+  for (const { key, senses } of concepts) for (const term of [key, ...senses]) terms.add(term);
+  return terms;
+}
+
+/** The kinship of the nearest of the concepts that these are the terms of. */
+export function likeness({ key, senses }: Concept, terms: ReadonlySet<string>): number {
+  if (terms.has(key)) return 1;
+  for (const sense of senses) if (terms.has(sense)) return SYNONYM_LIKENESS;
+  return 0;
 }

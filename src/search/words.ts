@@ -1,22 +1,30 @@
 import { distance } from 'fastest-levenshtein';
 
 // The longest ending goes first. English and Italian share one rule, since a question does not say which it is in.
-const ENDING =
-  /(?<=\p{L}{3})(?:ations?|azion[ei]|ating|ated|ates?|ions?|ings?|[aei]re|ers?|ed|ies|es|[aeioy]|(?<!s)s)$/u;
+const ENDING = /(?<=\p{L}{3})(?:ations?|azion[ei]|ating|ated|ates?|ions?|ings?|[aei]re|ed|ies|es|[aeioy]|(?<!s)s)$/u;
 
 /** The words of a text in lower case and without accents, which nobody types to look for qualità. */
 export function wordsIn(text: string): string[] {
   const plain = text.normalize('NFKD').replace(/\p{Mn}/gu, '');
-  const spaced = plain.replace(/(?<=\p{Ll}{2})(?=\p{Lu}\p{Ll})/gu, ' ').toLowerCase();
+  // PDF/A and b/w are one word each.
+  const spaced = plain
+    .replace(/(?<=\p{L})\/(?=\p{L}\b)/gu, '')
+    .replace(/(?<=\p{Ll}{2})(?=\p{Lu}\p{Ll})/gu, ' ')
+    .toLowerCase();
   // pdf2text is three words, 10mb is two, and mp2 is one.
   const parted = spaced.replace(/(?<=\b\d+)(?=(?:[kmgt]i?b|px|dpi|fps|db|kbps|k?hz|mm|s|x)\b)/g, ' ');
   return parted.replace(/(?<=[a-z]{3}|\b(?:mp[34]|md))2(?=[a-z]{2})/g, ' 2 ').match(/[\p{L}\p{N}]+/gu) ?? [];
 }
 
+/** The parts of a text between its marks of punctuation. An arrow is a word, as in "wav -> flac". */
+export function clausesIn(text: string): string[] {
+  return text.replace(/-+>|=>|→/g, ' to ').split(/[,;:.?!](?=\s)|\s[-–—]\s|[()]/);
+}
+
 /** What the forms of a word have in common: `trim` for trims, trimmed and trimming. */
 export function stemOf(word: string): string {
-  // These are not forms of pixel, blur and undo.
-  const [own] = /^(?:pixelat|blurry|under$)/.exec(word) ?? [];
+  // The first three are not forms of pixel, blur and pdf, and the others are not Italian.
+  const [own] = /^(?:pixelat|blurry|pdfa|compar|squar)/.exec(word) ?? [];
   if (own) return own;
   const singular = word.replace(/(?<=\p{L}{2}[aio]|\d)s$/u, '');
   return singular.replace(ENDING, '').replace(/(?<=\p{L}{2})(\p{L})\1$/u, '$1');
@@ -39,7 +47,7 @@ export function corrected(word: string, known: Iterable<string>): string | undef
 /** One letter is missing or too many, or two are swapped. A changed letter often makes a real word: painting, printing. */
 export function isPlainSlip(word: string, meant: string): boolean {
   if (word.length === meant.length) return lettersOf(word) === lettersOf(meant);
-  return word.length > 4 && distance(word, meant) === 1;
+  return word.length > 5 && distance(word, meant) === 1;
 }
 
 function lettersOf(word: string): string {

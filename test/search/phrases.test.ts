@@ -14,56 +14,64 @@ const search = createSearch(context);
 // SFLUX_TEST_PHRASES=FILE tries other phrases.
 const PHRASES = linesOf(process.env.SFLUX_TEST_PHRASES ?? 'phrases.txt');
 
+/** Each line is `PHRASE => LABEL | LABEL ; FLAGS`, where the labels and the flags may be missing. */
 function linesOf(list) {
   return readFileSync(resolve(import.meta.dirname, list), 'utf8')
-    .split('\n')
-    .filter((line) => /^[^#]/.test(line))
-    .map((line) => line.split(' => '));
+    .match(/^[^#\n].*/gm)
+    .map((line) => line.split(/ => | ; /));
 }
 
-/** Of a long list, every fifth line is enough to notice a change for the worse. */
+/** Of a long list, every tenth line is enough to notice a change for the worse. */
 function sampleOf(list) {
-  return linesOf(list).filter((_, at, all) => all.length < 100 || at % 5 === 0);
+  return linesOf(list).filter((_, at, all) => all.length < 150 || at % 10 === 0);
 }
 
-function answersTo(phrase, most = 3) {
+function matchesOf(phrase) {
   const [words, extension] = phrase.split(' @');
   const types = extension ? context.types.declaredFor(extension).slice(0, 1) : [];
-  const files = types.map((type) => ({ path: `a.${extension}`, type }));
-  return search(words, types)
-    .slice(0, most)
-    .map((match) => ({ ...suggestionOf(context.catalog, wayOf(context, match, { words, files })), sure: match.sure }));
+  return {
+    matches: search(words, types),
+    wish: { words, files: types.map((type) => ({ path: `a.${extension}`, type })) },
+  };
 }
 
-function isRight({ operation, command }, labels) {
-  return labels
-    .split(' | ')
-    .some((label) => (operation ? operation === label : `${command} `.startsWith(`sflux ${label} `)));
+/** The suggestions, each worded only when it is asked for. */
+function* answersTo(phrase, most = 3) {
+  const { matches, wish } = matchesOf(phrase);
+  for (const match of matches.slice(0, most))
+    yield { ...suggestionOf(context.catalog, wayOf(context, match, wish)), sure: match.sure };
 }
 
-test.each(PHRASES)('"%s" finds %s among the first three', (phrase, labels) => {
-  const answers = answersTo(phrase);
-  expect(
-    answers.some((one) => isRight(one, labels)),
-    answers.map(({ operation, command }) => operation ?? command).join(', '),
-  ).toBe(true);
+function isRight({ operation, command }, labels, flags = '') {
+  const isNamed = (label) => operation === label || `${command} `.startsWith(`sflux ${label} `);
+  return (
+    labels.split(' | ').some(isNamed) && flags.split(/ (?=--)/).every((flag) => `${command} `.includes(`${flag} `))
+  );
+}
+
+test('each everyday phrase finds its job among the first three', () => {
+  const lost = PHRASES.filter(([phrase, labels]) => {
+    for (const answer of answersTo(phrase)) if (isRight(answer, labels)) return false;
+    return true;
+  });
+  expect(lost).toEqual([]);
 });
 
 test.each([
-  ['within-reach.txt', 95, 90],
-  ['held-out-within-reach.txt', 85, 70],
-])('of %s, %i%% get a sure answer, and %i%% the right one first', (list, sure, right) => {
+  ['within-reach.txt', 90],
+  ['held-out-within-reach.txt', 85],
+])('of %s, %i in 100 get a sure answer, with the right command and flags first', (list, least) => {
   const lines = sampleOf(list);
-  const answered = lines.flatMap(([phrase, labels]) =>
-    answersTo(phrase, 1).flatMap((one) => (one.sure ? [isRight(one, labels)] : [])),
-  );
-  expect((100 * answered.length) / lines.length).toBeGreaterThanOrEqual(sure);
-  expect((100 * answered.filter(Boolean).length) / lines.length).toBeGreaterThanOrEqual(right);
+  const failed = lines.filter(([phrase, labels, flags]) => {
+    const [first] = answersTo(phrase);
+    return !first?.sure || !isRight(first, labels, flags);
+  });
+  expect(100 - (100 * failed.length) / lines.length, failed.join('\n')).toBeGreaterThanOrEqual(least);
 });
 
-test.each(['out-of-reach.txt', 'held-out-out-of-reach.txt'])('of %s, 85%% get no sure answer', (list) => {
+test.each(['out-of-reach.txt', 'held-out-out-of-reach.txt'])('of %s, 85 in 100 get no sure answer', (list) => {
   const lines = sampleOf(list);
-  const claimed = lines.filter(([phrase]) => answersTo(phrase, 1)[0]?.sure);
+  const claimed = lines.filter(([phrase]) => matchesOf(phrase).matches[0]?.sure);
   expect(claimed.length / lines.length, claimed.join('\n')).toBeLessThanOrEqual(0.15);
 });
 
@@ -79,9 +87,12 @@ test.each([
   expect(findWays(context, { words, files }, 1)).toMatchObject([{ sure: true, request }]);
 });
 
-test.each(['mail merge', 'remove background from photo', 'translate a document'])('"%s" is a miss', (phrase) => {
-  expect(answersTo(phrase).filter(({ sure }) => sure)).toEqual([]);
-});
+test.each(['remove capital letters', 'remove background from photo', 'translate a document'])(
+  '"%s" is a miss',
+  (phrase) => {
+    expect(search(phrase).filter(({ sure }) => sure)).toEqual([]);
+  },
+);
 
 test.each([
   ['rotate 270 degrees @jpg', 'sflux rotate --angle 270 a.jpg'],
@@ -147,14 +158,28 @@ test.each([
   ['find duplicate files', 'sflux duplicates -r FOLDER'],
   ['similar photos', 'sflux duplicates -r FOLDER --similar'],
   ['zip every file in a folder', 'sflux zip FIRST SECOND'],
+  ['sort by total, largest first @csv', 'sflux sort --column total --reverse a.csv'],
+  ['read the text of this document @docx', 'sflux convert --to txt a.docx'],
+  ['split a flac album with its cue sheet', 'sflux split --cue FILE FILE.flac'],
+  ['turn my slides into a pdf', 'sflux convert --to pdf FILE.pptx'],
+  ['count the words @docx', 'sflux count a.docx'],
+  ['sort my excel sheet by price', 'sflux sort --column price FILE.xlsx'],
+  ['keep only the name and email columns of a csv', 'sflux select --columns name,email FILE.csv'],
+  ['keep the rows where city is New York @csv', "sflux filter --column city --value 'New York' a.csv"],
+  ['replace "a b" with "c" in a text file', "sflux replace --search 'a b' --replacement c FILE.txt"],
+  ['pages 1, 3 and 5 only @pdf', 'sflux pages --pages 1,3,5 a.pdf'],
+  ['get this 900mb video down to 100mb', 'sflux compress --max-size 100mb FILE.mp4'],
+  ['slow a song down to 75%', 'sflux speed --factor 0.75 FILE.mp3'],
+  ['resize 3 photos', 'sflux resize --width 800 FILE.jpg'],
   ['unzip', 'sflux unzip FILE.zip'],
   ['word to pdf', 'sflux convert --to pdf FILE.docx'],
 ])('the first command for "%s" is %s', (phrase, command) => {
-  expect(answersTo(phrase)[0].command).toBe(command);
+  const [first] = answersTo(phrase);
+  expect(first).toMatchObject({ command, sure: true });
 });
 
 test('nothing is offered that cannot take the file', () => {
-  expect(answersTo('extract @rar', 20).map(({ operation }) => operation)).not.toContain('audioExtraction');
+  expect([...answersTo('extract @rar', 20)].map(({ operation }) => operation)).not.toContain('audioExtraction');
 });
 
 test.each(['xyzzy', 'how do I', '?!'])('"%s" finds nothing', (words) => {

@@ -116,11 +116,12 @@ function inManner({ catalog }: DispatchContext, way: Way, { words, files }: Wish
   };
 }
 
-function forOperation(context: DispatchContext, operation: Operation, { from, to }: Match, wish: Wish): Way {
+function forOperation(context: DispatchContext, operation: Operation, match: Match, wish: Wish): Way {
+  const { from, to, through = from } = match;
   const { catalog, types, language, locate } = context;
   const all = openingOffers(catalog, operation);
   const type =
-    from ??
+    through ??
     usualType(
       context,
       all.flatMap(({ capability }) => capability.takes),
@@ -134,22 +135,31 @@ function forOperation(context: DispatchContext, operation: Operation, { from, to
   const aim = operation.conversion && !operation.suffix ? writable.find((other) => other !== type) : undefined;
   const target = writing.length > 0 ? to : aim;
   const isImplied = !operation.conversion && target === writable[0];
-  const files = wish.files.filter((file) =>
-    all.some(({ capability }) => distanceFrom(types, file.type)(capability.takes) < Infinity),
-  );
+  const files = wish.files
+    .map((file) => (file.type === from ? { ...file, type } : file))
+    .filter((file) => all.some(({ capability }) => distanceFrom(types, file.type)(capability.takes) < Infinity));
   const word = wordFor(
     context,
     operation,
     files.length > 0 ? files.map((file) => file.type) : [type],
     wordsIn(wish.words),
   );
-  const values = operation.steps ? {} : guessValues(catalog, operation, offer ? parametersOf(offer) : [], wish.words);
+  // The run picks a program that takes the values given.
+  const parameters = [
+    ...new Set([
+      ...(offer ? parametersOf(offer) : []),
+      ...offers.flatMap(parametersOf).filter((one) => operation.parameters.includes(one) && !one.required),
+    ]),
+  ];
+  const values = operation.steps ? {} : guessValues(catalog, operation, parameters, wish.words);
+  const isPlainConversion =
+    operation.conversion && !operation.verbs?.length && !operation.group && target && Object.keys(values).length === 0;
   const stems = operation.group && type !== 'inode/directory' ? ['FIRST', 'SECOND'] : ['FILE'];
-  const named = files.length > 0 ? files : stems.map((stem) => ({ path: sampleName(types, type, stem) }));
+  const named = files.length > 0 ? files : stems.map((stem) => ({ path: sampleName(types, from ?? type, stem) }));
   return {
     operation: namer(catalog.operations)(operation),
     request: {
-      operation: word,
+      operation: isPlainConversion ? 'convert' : word,
       files: named.map(({ path }) => path),
       values,
       ...(target && !isImplied && { to: types.extensions(target)[0] ?? target }),

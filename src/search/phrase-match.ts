@@ -1,0 +1,62 @@
+import { type Concept, isFormat } from './lexicon.js';
+import type { Word } from './question.js';
+import { kinship, likeness, termsOf, type Wording } from './word-index.js';
+
+/** One of an entry's phrases, as far as a question has it. */
+export interface PhraseMatch {
+  /** The question's words that are in it, in the order of the phrase. */
+  readonly words: readonly Word[];
+  /** Those that are only synonyms of its own. */
+  readonly synonyms: readonly Word[];
+  /** The weight of what the question has of it, and of what it lacks. */
+  readonly held: number;
+  readonly missing: number;
+}
+
+export type Rarity = (concept: Concept) => number;
+
+/** What is left of the weight of a format, of an aside, and of a word in the reason for the job. */
+const SHARES = { format: 0.5, aside: 0.5, reason: 0.6 };
+
+export function weightOf(word: Concept & Partial<Word>, rarity: Rarity): number {
+  return (
+    rarity(word) *
+    (namesFormat(word) ? SHARES.format : 1) *
+    (word.standing === 'aside' ? SHARES.aside : 1) *
+    (word.role === 'reason' ? SHARES.reason : 1)
+  );
+}
+
+/** "Zip" does not in "zip my notes". */
+export function namesFormat(word: Concept & Partial<Word>): boolean {
+  return isFormat(word) && word.role !== 'verb';
+}
+
+/**
+ * The phrases that a question has a part of, the nearest first. It need not have what `isImplied`: "rotate" is all of
+ * "rotate photo" to an entry that takes photos.
+ */
+export function matchPhrases(
+  words: readonly Word[],
+  { phrases }: Wording,
+  rarity: Rarity,
+  isImplied: (concept: Concept) => boolean,
+): PhraseMatch[] {
+  const asked = termsOf(words);
+  return phrases
+    .filter((phrase) => phrase.some((concept) => likeness(concept, asked) > 0))
+    .map((phrase) => {
+      const match = { words: [] as Word[], synonyms: [] as Word[], held: 0, missing: 0 };
+      for (const concept of phrase) {
+        const free = words.filter((one) => !match.words.includes(one) && kinship(concept, one) > 0);
+        const word = free.find((one) => kinship(concept, one) === 1) ?? free[0];
+        if (word) {
+          match.words.push(word);
+          if (word.key !== concept.key) match.synonyms.push(word);
+          match.held += kinship(concept, word) * weightOf(word, rarity);
+        } else if (!isImplied(concept)) match.missing += weightOf({ ...concept, standing: undefined }, rarity);
+      }
+      return match;
+    })
+    .sort((a, b) => b.held - b.missing - (a.held - a.missing));
+}
