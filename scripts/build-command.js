@@ -1,4 +1,4 @@
-import { mkdirSync, writeFileSync } from 'node:fs';
+import { mkdirSync, readdirSync, writeFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { build, transform } from 'esbuild';
 import { leanCommander } from './lean-commander.js';
@@ -41,7 +41,9 @@ export async function buildCommand(shared) {
     }),
   );
   const boot = { entryPoints: ['src/cli/boot.ts'], outfile: 'dist/cli/boot.cjs', format: 'cjs' };
-  await build({ ...shared, ...boot, define: { ...shared.define, ...OWN_FOLDER } });
+  const commands = readdirSync(join(shared.absWorkingDir, 'src/cli/commands')).map((name) => basename(name, '.ts'));
+  const define = { ...shared.define, ...OWN_FOLDER, SFLUX_COMMANDS: JSON.stringify(commands) };
+  await build({ ...shared, ...boot, define });
 }
 
 /** The chunks that START needs, each with the names that it exports. */

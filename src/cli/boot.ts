@@ -3,6 +3,9 @@ import { CodeCache } from '../system/code-cache.js';
 // The build splits the command into chunks, and joins those that most calls need in one file.
 // They are loaded here because Node's own loader keeps no bytecode.
 
+/** The names of the commands, which the bundler fills in. */
+declare const SFLUX_COMMANDS: readonly string[];
+
 type Exports = Record<string, unknown>;
 type Wrapper = (module: { exports: Exports }, require: (name: string) => unknown, dirname: string) => void;
 
@@ -13,7 +16,8 @@ if (!(process.features as { require_module?: boolean }).require_module) {
 }
 
 const loaded = new Map<string, unknown>();
-const cache = new CodeCache('sflux');
+// The hundreds of verbs all run the same code, and would push each other out of the cache.
+const cache = new CodeCache('sflux', (word) => (SFLUX_COMMANDS.includes(word) ? word : 'run'));
 
 function load(name: string): unknown {
   if (!loaded.has(name)) loaded.set(name, name.startsWith('./') ? evaluate(name) : require(name));

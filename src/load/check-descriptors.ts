@@ -5,12 +5,12 @@ import { OWL, RDFS } from '../rdf/iris.js';
 import { fsPath } from '../system/path-bytes.js';
 import { checkReferences } from './check-references.js';
 import { checkTerms } from './check-terms.js';
-import { type Descriptor, Graph } from './graph.js';
+import type { Descriptor, Graph } from './graph.js';
 import { type Problem, toFinding } from './problem.js';
 import { type ReadDescriptor, readDescriptor } from './read-descriptor.js';
 import { type DescriptorFile, descriptorsIn, findDescriptors } from './search-path.js';
 import { abbreviate, isOurs, type Property } from './vocabulary.js';
-import { walkGraph } from './walk-graph.js';
+import { walkDescriptors } from './walk-graph.js';
 
 export interface CheckReport {
   /** The files that were checked. */
@@ -65,8 +65,8 @@ export async function findingsOf(
   files: readonly string[],
   review: Review = () => [],
 ): Promise<Finding[]> {
-  const graph = new Graph(descriptors);
-  const walk = walkGraph(graph);
+  const walk = walkDescriptors(descriptors);
+  const { graph } = walk;
   const problems = [
     ...descriptors.flatMap((descriptor) =>
       descriptor.problems.length > 0 ? descriptor.problems : irrelevant(descriptor),

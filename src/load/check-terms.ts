@@ -20,8 +20,9 @@ export function checkTerms(graph: Graph): Problem[] {
         return fault ? [{ level: 'error', source, ...fault } satisfies Problem] : [];
       }),
     );
+    if (faults.length > 0 || roles.length > 0) return faults;
     const meansSomething = [...properties.keys()].some((property) => KNOWN.includes(property));
-    if (faults.length > 0 || roles.length > 0 || !meansSomething || graph.isReferredTo(subject.term)) return faults;
+    if (!meansSomething || graph.isReferredTo(subject.term)) return [];
     const message = 'nothing refers to this node and it has no class, so it has no effect';
     return [{ level: 'warning', source: subject, message }];
   });
@@ -33,6 +34,7 @@ function propertyFault(property: string, roles: readonly Role[], isList: boolean
   if (RDF_PROPERTY.test(property)) return undefined;
   if (property.startsWith('rdf:')) return unknown('property', property, ['rdf:li', 'rdf:resource', 'rdf:about']);
   if (!isOurs(property)) return namespaceFault(property);
+  if (!isList && roles.some((role) => (PROPERTIES[role] as readonly string[]).includes(property))) return undefined;
   const allowed: readonly string[] = roles.length > 0 ? roles.flatMap((role) => PROPERTIES[role]) : KNOWN;
   if (!KNOWN.includes(property)) return unknown('property', property, allowed);
   if (allowed.includes(property) && !isList) return undefined;

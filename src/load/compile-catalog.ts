@@ -1,10 +1,9 @@
 import type { Catalog } from '../catalog/catalog.js';
 import { shellWord } from '../system/quote.js';
-import { Graph } from './graph.js';
 import { type Problem, toFinding } from './problem.js';
 import { type ReadDescriptor, readDescriptor } from './read-descriptor.js';
 import type { DescriptorFile } from './search-path.js';
-import { walkGraph } from './walk-graph.js';
+import { walkDescriptors } from './walk-graph.js';
 
 /** Reads the files and walks what they say. A broken one is left out whole, with one warning. */
 export function compileCatalog(files: readonly DescriptorFile[]): Promise<Catalog> {
@@ -15,8 +14,7 @@ export async function compileDescriptors(all: readonly ReadDescriptor[]): Promis
   let descriptors = all;
   const warnings = descriptors.flatMap(({ problems }) => problems);
   for (;;) {
-    const graph = new Graph(descriptors);
-    const { catalog } = walkGraph(graph);
+    const { catalog, graph } = walkDescriptors(descriptors);
     const culprits = firstFaults(graph.problems);
     if (culprits.size === 0) return { ...catalog, warnings: await Promise.all(warnings.map(skipped).map(toFinding)) };
     warnings.push(...culprits.values());

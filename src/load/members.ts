@@ -17,11 +17,15 @@ export function members(owner: Resource, property: Property, rank?: (member: Val
   let visited = 0;
 
   function add(values: readonly Value[], within: readonly string[]): string | undefined {
-    for (const value of ranked(values, (member) => (contents(owner.graph, member) ? undefined : rank?.(member)))) {
+    // One that asks for a place goes before the one that merely stands there.
+    const places = values.map((value, at) => {
+      const inner = contents(owner.graph, value);
+      return { value, inner, place: (inner ? undefined : rank?.(value)) ?? at + 1.5 };
+    });
+    for (const { value, inner } of places.sort((a, b) => a.place - b.place)) {
       if (++visited > MAX_MEMBERS) return `has more than the limit of ${MAX_MEMBERS} members`;
       if (within.includes(value.term.id)) return 'holds a list that contains itself';
       if (within.length > MAX_DEPTH) return `is nested deeper than the limit of ${MAX_DEPTH} levels`;
-      const inner = contents(owner.graph, value);
       const fault = inner && add(inner, [...within, value.term.id]);
       if (fault) return fault;
       if (!inner) found.push(value);
@@ -32,12 +36,6 @@ export function members(owner: Resource, property: Property, rank?: (member: Val
   const fault = add(owner.values(property), []);
   if (fault) owner.report('broken', property, `${property} ${fault}`);
   return fault ? [] : found;
-}
-
-function ranked(values: readonly Value[], rank: (member: Value) => number | undefined): Value[] {
-  // One that asks for a place goes before the one that merely stands there.
-  const places = values.map((value, at) => ({ value, place: rank(value) ?? at + 1.5 }));
-  return places.sort((a, b) => a.place - b.place).map(({ value }) => value);
 }
 
 /** The members of a list, or nothing for any other value. */

@@ -1,6 +1,6 @@
 import type { Catalog } from '../catalog/catalog.js';
 import type { Operation } from '../catalog/operation.js';
-import type { Graph, Value } from './graph.js';
+import { type Descriptor, Graph, type Value } from './graph.js';
 import { readApplication } from './read-application.js';
 import { readFacts } from './read-facts.js';
 import { readGlossary } from './read-glossary.js';
@@ -11,10 +11,20 @@ import { Resource } from './resource.js';
 export interface Walk {
   readonly catalog: Omit<Catalog, 'warnings'>;
   readonly types: TypeNames;
+  /** What is wrong is left in its `problems`. */
+  readonly graph: Graph;
 }
 
-/** Reads the catalog out of the graph. What is wrong is left in `graph.problems`. */
-export function walkGraph(graph: Graph): Walk {
+const walks = new WeakMap<readonly Descriptor[], Walk>();
+
+/** Reads the catalog out of the descriptors, once for a list that is both checked and compiled. */
+export function walkDescriptors(descriptors: readonly Descriptor[]): Walk {
+  const walk = walks.get(descriptors) ?? walkGraph(new Graph(descriptors));
+  walks.set(descriptors, walk);
+  return walk;
+}
+
+function walkGraph(graph: Graph): Walk {
   const types = new TypeNames(graph);
   const operations = new Map<string, { reference: Value; operation: Operation }>();
 
@@ -45,5 +55,5 @@ export function walkGraph(graph: Graph): Walk {
     facts: readFacts(graph),
     glossary: readGlossary(graph),
   };
-  return { catalog, types };
+  return { catalog, types, graph };
 }

@@ -14,9 +14,13 @@ export class CodeCache {
   readonly #stored: Map<string, Buffer>;
   readonly #compiled = new Map<string, Script>();
 
-  /** Each command of a program runs other code, so each has its own file. It is saved when the process exits. */
-  constructor(program: string) {
-    const command = process.argv.slice(2).find((word) => /^[a-z]{1,24}$/i.test(word)) ?? '';
+  /**
+   * Each command of a program runs other code, so each has its own file. It is saved when the process exits.
+   * `commandOf` gives the command that the first plain word stands for.
+   */
+  constructor(program: string, commandOf = (word: string): string => word) {
+    const word = process.argv.slice(2).find((one) => /^[a-z]{1,24}$/i.test(one));
+    const command = word ? commandOf(word) : '';
     this.#path = `${cacheFolder()}/code/${program}.${command}`;
     this.#stored = readCode(this.#path);
     process.on('exit', () => this.#save());
