@@ -2,6 +2,7 @@ import { cpSync, mkdirSync, readdirSync, readFileSync, renameSync, statSync } fr
 import { basename, dirname, join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { decodePath, encodePath } from '../../src/system/path-bytes.js';
+import { runInLibrary } from '../support/library.js';
 import { lacks } from '../support/programs.js';
 import { jsonLines, sandbox } from '../support/sandbox.js';
 import { stepOf, untried } from './coverage.js';
@@ -11,7 +12,8 @@ const AWKWARD_FOLDER = '-f%d [1] c:d\udce9';
 const AWKWARD_LEAD = `-%03d [0] a:b @x $(id) *?'é"\\;\n😀`;
 
 /**
- * Runs an application's cases against the real program, through the built command.
+ * Runs an application's cases against the real program. They go through the built library, and the first with awkward
+ * names through the built command.
  *
  * `needs` names the programs to skip without, and `prepare(box)` may set the sandbox up.
  * A case is `{operation, title, inputs, check, values?, to?, files?, awkward?, rename?}`:
@@ -39,7 +41,8 @@ export function testApplication(id, { needs, prepare, cases }) {
     );
     if (awkward.length === 0) throw new Error(`${id} has no case that can take an awkward name`);
     for (const one of new Set([...awkward, ...cases.filter((one) => one.awkward)])) {
-      test(`${one.operation} takes awkward names: ${one.title}`, () => runCase(suite, one, [awkwardly]));
+      const way = { ...suite, throughCommand: one === awkward[0] };
+      test(`${one.operation} takes awkward names: ${one.title}`, () => runCase(way, one, [awkwardly]));
     }
 
     const batches = ({ capability }) => capability.batch && capability;
@@ -65,7 +68,7 @@ function firstOfEach(id, cases, keyOf) {
 
 /** Runs the case once, on a copy of its inputs under each naming. */
 async function runCase(
-  { id, prepare },
+  { id, prepare, throughCommand },
   { operation, inputs, files = [], values = {}, to, check, losses, warns },
   namings,
 ) {
@@ -77,27 +80,11 @@ async function runCase(
     for (const name of files) placed.set(join(folder, name), name);
   for (const [path, name] of placed) await place(box, name, path);
 
-  const words = Object.entries(values).flatMap((pair) => ['-p', pair.join('=')]);
-  const result = await box.sflux(
-    [
-      'run',
-      operation,
-      '--app',
-      id,
-      '--json',
-      '-0',
-      '-j1',
-      ...(losses || warns ? [] : ['--strict']),
-      ...words,
-      ...(to ? ['--to', to] : []),
-    ],
-    {
-      input: encodePath(paths.join('\0')),
-    },
+  const request = { operation, application: id, files: paths, values, to, jobs: 1, strict: !losses && !warns };
+  const jobs = await (prepare || throughCommand ? runCommand : runInLibrary)(box, request);
+  expect(jobs.map(({ status, application, error }) => [status, application, error])).toEqual(
+    namings.map(() => ['done', id, null]),
   );
-  const jobs = jsonLines(result.stdout);
-  expect(result.exitCode, result.stderr).toBe(0);
-  expect(jobs.map(({ status, application }) => [status, application])).toEqual(namings.map(() => ['done', id]));
 
   for (const job of jobs) {
     if (losses) expect(job.losses.map(({ fact }) => fact).sort()).toEqual(losses.toSorted());
@@ -120,6 +107,18 @@ async function runCase(
     const [output] = job.outputs.map((path) => plainly(box, path));
     await check({ output, report: job.report, inputs: job.inputs.map((path) => box.path(path)), box });
   }
+}
+
+async function runCommand(box, { operation, application, files, values, to, strict }) {
+  const flags = [
+    ...Object.entries(values).flatMap((pair) => ['-p', pair.join('=')]),
+    ...(to ? ['--to', to] : []),
+    ...(strict ? ['--strict'] : []),
+  ];
+  const words = ['run', operation, '--app', application, '--json', '-0', '-j1', ...flags];
+  const { stdout, stderr, exitCode } = await box.sflux(words, { input: encodePath(files.join('\0')) });
+  expect(exitCode, stderr).toBe(0);
+  return jsonLines(stdout);
 }
 
 async function place(box, name, path) {

@@ -1,16 +1,6 @@
-import {
-  chmodSync,
-  lstatSync,
-  mkdtempSync,
-  readdirSync,
-  readFileSync,
-  rmSync,
-  utimesSync,
-  writeFileSync,
-} from 'node:fs';
-import { tmpdir } from 'node:os';
+import { chmodSync, lstatSync, mkdtempSync, readdirSync, readFileSync, utimesSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { afterAll } from 'vitest';
+import { inject } from 'vitest';
 import { once } from '../../src/system/once.js';
 import { keep, recall, sourceHash } from '../support/kept.js';
 
@@ -28,7 +18,6 @@ for (const [file, family] of Object.entries(families)) {
 /** For each sample that has been asked for: the version of its maker, and of the makers of what it was made from. */
 const made = new Map();
 let folder = '';
-afterAll(() => folder && rmSync(folder, { recursive: true, force: true }));
 
 export function sampleType(name) {
   if (!samples.has(name)) throw new Error(`no sample is called ${name}`);
@@ -38,7 +27,7 @@ export function sampleType(name) {
 /** The path of a sample, which is generated on first use. Copy it before anything may change it. */
 export function samplePath(name) {
   sampleType(name);
-  folder ||= mkdtempSync(join(tmpdir(), 'sflux_samples_'));
+  folder ||= mkdtempSync(join(inject('scratch'), 'samples_'));
   const path = join(folder, name);
   if (!made.has(name)) made.set(name, restore(name, path) ?? make(name, path));
   return made.get(name).then(() => path);

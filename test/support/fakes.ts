@@ -1,7 +1,9 @@
 import { spawnSync } from 'node:child_process';
-import { readFileSync } from 'node:fs';
+import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { expect } from 'vitest';
+import { expect, inject } from 'vitest';
+import { hashOf } from './kept.js';
 
 export const PREFIXES = `
 @prefix rdf: <http://www.w3.org/1999/02/22-rdf-syntax-ns#> .
@@ -20,9 +22,9 @@ export function sequence(items) {
   return `[ a rdf:Seq ; ${members.join(' ; ')} ]`;
 }
 
-/** Declares an operation in the user's folder. By default it makes a file, named with `-out`. */
+/** Declares an operation. By default it makes a file, named with `-out`. */
 export function declareOperation(box, id, turtle = 'sx:result "file" ; sx:suffix "-out"') {
-  box.describe(`${id}.ttl`, `${PREFIXES} :${id} a ops:Operation ; ops:name "${id}" ; ${turtle} .`);
+  share(box, `${id}.ttl`, `${PREFIXES} :${id} a ops:Operation ; ops:name "${id}" ; ${turtle} .`);
 }
 
 /** Declares an application that performs one operation. With `source` it also installs the program. */
@@ -30,7 +32,8 @@ export function installFake(box, id, fake) {
   const { operation, source, takes = 'text_plain', items = ['{input} {output}'], batch, more = '', about = '' } = fake;
   const capability = `apps:operation :${operation} ; apps:toMimeType type:${takes} ; apps:parameters ${sequence(items)} ;
     ${batch ? `sx:batch ${sequence(batch)} ;` : ''} ${more}`;
-  box.describe(
+  share(
+    box,
     `application-${id}.ttl`,
     `${PREFIXES} :${id} a apps:Application ; apps:name "${id}" ; apps:execCommand "${id}" ;
       apps:canPerform [ a rdf:Bag ; rdf:_1 [ ${capability} ] ] ; ${about} .`,
@@ -101,6 +104,19 @@ export async function eventually(isSo) {
 export function processState(pid) {
   const { stdout } = spawnSync('ps', ['-o', 'state=', '-p', String(pid)]);
   return String(stdout).trim().replace(/^Z.*/, '')[0];
+}
+
+/** The descriptors of each sandbox's fakes, by its environment. */
+const described = new WeakMap();
+
+/** Puts a descriptor on SFLUX_PATH. Sandboxes with the same fakes get the same folder, so sflux compiles it once. */
+function share({ env }, name, content) {
+  const files = { ...described.get(env), [name]: content };
+  described.set(env, files);
+  env.SFLUX_PATH = join(inject('scratch'), `fakes-${process.pid}`, hashOf(JSON.stringify(files)));
+  if (existsSync(env.SFLUX_PATH)) return;
+  mkdirSync(env.SFLUX_PATH, { recursive: true });
+  for (const [one, text] of Object.entries(files)) writeFileSync(join(env.SFLUX_PATH, one), text);
 }
 
 function logOf(box) {
