@@ -10,11 +10,12 @@ export function compileCatalog(files: readonly DescriptorFile[]): Promise<Catalo
   return compileDescriptors(files.map(readDescriptor));
 }
 
-export async function compileDescriptors(all: readonly ReadDescriptor[]): Promise<Catalog> {
+/** `base` is a catalog whose operations and types they may refer to. */
+export async function compileDescriptors(all: readonly ReadDescriptor[], base?: Catalog): Promise<Catalog> {
   let descriptors = all;
   const warnings = descriptors.flatMap(({ problems }) => problems);
   for (;;) {
-    const { catalog, graph } = walkDescriptors(descriptors);
+    const { catalog, graph } = walkDescriptors(descriptors, base);
     const culprits = firstFaults(graph.problems);
     if (culprits.size === 0) return { ...catalog, warnings: await Promise.all(warnings.map(skipped).map(toFinding)) };
     warnings.push(...culprits.values());

@@ -16,8 +16,10 @@ export class TypeNames {
   readonly #graph: Graph;
   readonly #aliases = new Map<string, string>();
 
-  constructor(graph: Graph) {
+  /** The aliases of the `known` types count too. */
+  constructor(graph: Graph, known: readonly MimeType[] = []) {
     this.#graph = graph;
+    for (const { name, aliases } of known) for (const alias of aliases) this.#aliases.set(alias, name);
     const nodes = graph
       .instances('mm:MimeType', 'mm:name', 'mm:hasContent', 'sx:alias', 'sx:parent', 'sx:extensions', 'sx:kind')
       .map((value) => new Resource(graph, value, 'type'))

@@ -17,19 +17,25 @@ export interface Walk {
 
 const walks = new WeakMap<readonly Descriptor[], Walk>();
 
-/** Reads the catalog out of the descriptors, once for a list that is both checked and compiled. */
-export function walkDescriptors(descriptors: readonly Descriptor[]): Walk {
+/**
+ * Reads the catalog out of the descriptors, once for a list that is both checked and compiled.
+ * They may refer to the operations and types of `base`, which are then not part of the result.
+ */
+export function walkDescriptors(descriptors: readonly Descriptor[], base?: Catalog): Walk {
+  if (base) return walkGraph(new Graph(descriptors), base);
   const walk = walks.get(descriptors) ?? walkGraph(new Graph(descriptors));
   walks.set(descriptors, walk);
   return walk;
 }
 
-function walkGraph(graph: Graph): Walk {
-  const types = new TypeNames(graph);
+function walkGraph(graph: Graph, base?: Catalog): Walk {
+  const types = new TypeNames(graph, base?.types);
   const operations = new Map<string, { reference: Value; operation: Operation }>();
 
   // An operation that is only referred to still runs.
   function operation(reference: Value): Operation {
+    const taken = base?.operations.find(({ iri }) => iri === reference.term.value);
+    if (taken) return taken;
     const known = operations.get(reference.term.id) ?? { reference, operation: readOperation(graph, reference, types) };
     operations.set(reference.term.id, known);
     return known.operation;

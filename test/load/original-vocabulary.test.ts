@@ -10,7 +10,7 @@ const RETURNS_TEXT = typeLink('ops:returnMimeType', 'text_plain');
 /** The program `tool`, which performs `tidy` with these items. */
 function tool(items, { result = RETURNS_TEXT, type = 'text_plain', more = '' } = {}) {
   const box = withPrograms('tool');
-  box.describe(
+  box.share(
     'tool.rdf',
     rdf(plainOperation('tidy', result) + application('tool', capability('tidy', items, '', type), more)),
   );

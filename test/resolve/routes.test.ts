@@ -29,7 +29,7 @@ function graph(edges) {
       sx:kind "${kind}" ; sx:lossy ${name === 'lossy'} .`,
   );
   const level = sequence([{ raw: 'sx:name "level" ; apps:parameterType xsd:integer' }]);
-  box.describe(
+  box.share(
     'graph.ttl',
     `${PREFIXES} ${types.join('\n')}
     :change a ops:Operation ; ops:name "change" ; sx:result "file" ; sx:conversion true ; sx:parameters ${level} .

@@ -30,7 +30,7 @@ export const BOOK = 'application_x-book';
 
 /** Installs the type, its facts and inspector, and the operation `rebind`, of which `more` says more. */
 export function installBooks(box, more = 'sx:changes "none"', binder = {}) {
-  box.describe(
+  box.share(
     'books.ttl',
     `${PREFIXES}
     type:${BOOK} a mm:MimeType ; mm:name "application/x-book" ; sx:extensions "book" .

@@ -1,9 +1,7 @@
 import { spawnSync } from 'node:child_process';
-import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { readFileSync } from 'node:fs';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { expect, inject } from 'vitest';
-import { hashOf } from './kept.js';
+import { expect } from 'vitest';
 
 export const PREFIXES = `
 @prefix rdf: <http://www.w3.org/1999/02/22-rdf-syntax-ns#> .
@@ -24,7 +22,7 @@ export function sequence(items) {
 
 /** Declares an operation. By default it makes a file, named with `-out`. */
 export function declareOperation(box, id, turtle = 'sx:result "file" ; sx:suffix "-out"') {
-  share(box, `${id}.ttl`, `${PREFIXES} :${id} a ops:Operation ; ops:name "${id}" ; ${turtle} .`);
+  box.share(`${id}.ttl`, `${PREFIXES} :${id} a ops:Operation ; ops:name "${id}" ; ${turtle} .`);
 }
 
 /** Declares an application that performs one operation. With `source` it also installs the program. */
@@ -32,8 +30,7 @@ export function installFake(box, id, fake) {
   const { operation, source, takes = 'text_plain', items = ['{input} {output}'], batch, more = '', about = '' } = fake;
   const capability = `apps:operation :${operation} ; apps:toMimeType type:${takes} ; apps:parameters ${sequence(items)} ;
     ${batch ? `sx:batch ${sequence(batch)} ;` : ''} ${more}`;
-  share(
-    box,
+  box.share(
     `application-${id}.ttl`,
     `${PREFIXES} :${id} a apps:Application ; apps:name "${id}" ; apps:execCommand "${id}" ;
       apps:canPerform [ a rdf:Bag ; rdf:_1 [ ${capability} ] ] ; ${about} .`,
@@ -104,19 +101,6 @@ export async function eventually(isSo) {
 export function processState(pid) {
   const { stdout } = spawnSync('ps', ['-o', 'state=', '-p', String(pid)]);
   return String(stdout).trim().replace(/^Z.*/, '')[0];
-}
-
-/** The descriptors of each sandbox's fakes, by its environment. */
-const described = new WeakMap();
-
-/** Puts a descriptor on SFLUX_PATH. Sandboxes with the same fakes get the same folder, so sflux compiles it once. */
-function share({ env }, name, content) {
-  const files = { ...described.get(env), [name]: content };
-  described.set(env, files);
-  env.SFLUX_PATH = join(inject('scratch'), `fakes-${process.pid}`, hashOf(JSON.stringify(files)));
-  if (existsSync(env.SFLUX_PATH)) return;
-  mkdirSync(env.SFLUX_PATH, { recursive: true });
-  for (const [one, text] of Object.entries(files)) writeFileSync(join(env.SFLUX_PATH, one), text);
 }
 
 function logOf(box) {

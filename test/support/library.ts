@@ -1,9 +1,10 @@
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { outcomeJson } from '../../src/cli/batch/outcome-json.js';
+import { once } from "../../src/system/once.js";
 import { ROOT } from './sandbox.js';
 
-let opened;
+const library = once(() => import(pathToFileURL(join(ROOT, "dist/lib/index.js")).href).then(({ open }) => open()));
 
 /**
  * Runs a request in a sandbox through the built library, and gives its jobs as `--json` would print them.
@@ -11,8 +12,7 @@ let opened;
  */
 export function runInLibrary(box, request) {
   return inside(box, async () => {
-    opened ??= import(pathToFileURL(join(ROOT, 'dist/lib/index.js')).href).then(({ open }) => open());
-    const outcomes = await (await opened).run(request);
+    const outcomes = await (await library()).run(request);
     return outcomes.map((outcome) => JSON.parse(JSON.stringify(outcomeJson(outcome, request.operation))));
   });
 }

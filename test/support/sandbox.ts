@@ -1,5 +1,6 @@
 import {
   chmodSync,
+  existsSync,
   mkdirSync,
   mkdtempSync,
   readdirSync,
@@ -11,7 +12,7 @@ import {
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { execa } from 'execa';
-import { onTestFinished } from 'vitest';
+import { inject, onTestFinished } from 'vitest';
 import { hashOf, KEPT } from './kept.js';
 
 export const ROOT = join(import.meta.dirname, '../..');
@@ -30,6 +31,7 @@ export function sandbox(whenFinished = onTestFinished) {
   const [cwd, home, bin, tmp] = ['work', 'home', 'bin', 'tmp'].map((name) => join(base, name));
   for (const folder of [cwd, home, bin, tmp]) mkdirSync(folder);
   const env = { PATH: `${bin}:${process.env.PATH}`, HOME: home, TMPDIR: tmp, LANG: 'C.UTF-8', XDG_CACHE_HOME: CACHE };
+  const shared = {};
   const path = (...parts) => join(cwd, ...parts);
 
   /** Starts a program here. It never rejects, and standard input is /dev/null unless `input` or `stdin` is given. */
@@ -58,6 +60,12 @@ export function sandbox(whenFinished = onTestFinished) {
     write: (name, content) => put(path(name), content),
     /** Installs a descriptor in the user's own folder. */
     describe: (name, content) => put(join(home, '.config/sflux/descriptors', name), content),
+    /** Puts a descriptor on SFLUX_PATH. Sandboxes that have the same ones share a folder, so sflux compiles it once. */
+    share(name, content) {
+      shared[name] = content;
+      env.SFLUX_PATH = join(inject('scratch'), `descriptors-${process.pid}`, hashOf(JSON.stringify(shared)));
+      if (!existsSync(env.SFLUX_PATH)) for (const [one, text] of Object.entries(shared)) put(join(env.SFLUX_PATH, one), text);
+    },
     /** Puts a fake program, written in CommonJS, on PATH. */
     program(name, source) {
       chmodSync(put(join(bin, name), `#!${process.execPath}\n${source}\n`), 0o755);

@@ -2,7 +2,7 @@ import { existsSync } from 'node:fs';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { lacks } from '../../support/programs.js';
 import { openTerminal } from '../../support/terminal.js';
-import { AWKWARD_NAMES, desk } from './desk.js';
+import { AWKWARD_NAMES, desk, STAMPER } from './desk.js';
 
 // In each shell, a function hides sflux from the line that is entered, and writes its words down instead.
 const SHELLS = {
@@ -149,7 +149,7 @@ test.skipIf(lacks('tmux', '/usr/share/bash-completion/bash_completion'))(
 
 test.skipIf(lacks('tmux'))('bash completes a file after a redirection, and quotes a choice', async () => {
   const box = desk();
-  box.describe('stamper.rdf', box.read('../home/.config/sflux/descriptors/stamper.rdf').replace('blue', '$(blue);'));
+  box.share('stamper.rdf', STAMPER.replace('blue', '$(blue);'));
   const { enter } = await openShell(box, 'bash');
   expect(await enter('run < pho⇥')).toEqual(['run']);
   expect(await enter('run zzStamp -p ink=\\$⇥')).toEqual(['run', 'zzStamp', '-p', 'ink=$(blue);']);

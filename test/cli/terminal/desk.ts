@@ -7,7 +7,7 @@ const FILE = '<sx:result>file</sx:result>';
 const text = (property, language, words) => `<${property} xml:lang="${language}">${words}</${property}>`;
 const words = (line) => `<rdf:li sx:words="${line}"/>`;
 
-const STAMPER = rdf(`
+export const STAMPER = rdf(`
   ${operation(
     'zzStamp',
     `${FILE}<sx:suffix>-stamped</sx:suffix>${text('ops:name', 'ja', '日本語の判子を押す')}
@@ -41,7 +41,7 @@ export function desk(whenFinished) {
   const photo = (name) => copyFileSync(join(ROOT, 'examples/photo.jpg'), box.path(name));
   photo('photo.jpg');
   box.write('letter.txt', 'Dear reader\n');
-  box.describe('stamper.rdf', STAMPER);
+  box.share('stamper.rdf', STAMPER);
   box.program('zzstamper', `require('fs').writeFileSync(process.argv[3], process.argv.slice(4).join(' ') || 'plain');`);
   box.program(
     'zzlistener',

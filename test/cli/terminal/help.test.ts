@@ -6,7 +6,7 @@ import { COMMANDS } from '../../../src/cli/commands.js';
 import { lacks } from '../../support/programs.js';
 import { ROOT, sandbox } from '../../support/sandbox.js';
 import { installSflux } from '../../support/terminal.js';
-import { desk } from './desk.js';
+import { desk, STAMPER } from './desk.js';
 
 const commands = await Promise.all(COMMANDS.map((entry) => buildCommand(entry, COMMANDS)));
 const callsOf = (command, call) => [call, ...command.commands.flatMap((one) => callsOf(one, `${call} ${one.name()}`))];
@@ -48,8 +48,7 @@ describe('sflux run OPERATION --help', () => {
 
   test('wraps wide characters by the columns that they take', async () => {
     const box = desk();
-    const descriptor = box.read('../home/.config/sflux/descriptors/stamper.rdf');
-    box.describe('stamper.rdf', descriptor.replace('One for each reader', '読者ごとに一部'.repeat(12)));
+    box.share('stamper.rdf', STAMPER.replace('One for each reader', '読者ごとに一部'.repeat(12)));
     const { stdout } = await bare(box, 'sflux run zzStamp --help');
     expect(stdout.replace(/\s/g, '')).toContain('読者ごとに一部'.repeat(12));
     expect(tooLong(stdout)).toEqual([]);

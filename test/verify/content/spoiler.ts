@@ -55,7 +55,7 @@ function describeStandIn(box, { operation, from, to, made, parameters }) {
   // It copies the result that lies beside its last input, and passes over the values, which come first.
   const script = box.write('../deliver.sh', `shift $(($# - 2)); cp -R "$1${made}" "$2"\n`);
   const items = [{ raw: `sx:value "${script}"` }, ...parameters.map((name) => `{${name}}`), '{input}', '{output}'];
-  box.describe(
+  box.share(
     'spoiler.ttl',
     `${PREFIXES} :spoiler a apps:Application ; apps:name "spoiler" ; apps:execCommand "sh" ; apps:canPerform [
       apps:operation <http://sflow.org/data/2005-06/operation#${operation}> ;
