@@ -5,7 +5,7 @@ import { defineConfig } from 'vitest/config';
 /** `npm run test:quick`: tests that need no system program, and seldom start a process. */
 const QUICK = [
   'test/{mime,rdf,plan,resolve,search}/**/*.test.ts',
-  'test/load/{check-descriptors,compile-catalog,extend-catalog,search-path,shipped,vocabulary}.test.ts',
+  'test/load/{check-descriptors,beside-shipped,compile-catalog,search-path,shipped,vocabulary}.test.ts',
   'test/detect/{detection,magic,text}.test.ts',
   'test/docs/{architecture,links}.test.ts',
   'test/cli/{imports,new-sample-command,plain-words}.test.ts',

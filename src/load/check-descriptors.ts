@@ -3,14 +3,15 @@ import { DataFactory } from 'n3';
 import type { Catalog, Finding } from '../catalog/catalog.js';
 import { OWL, RDFS } from '../rdf/iris.js';
 import { fsPath } from '../system/path-bytes.js';
+import { Shipped } from './beside-shipped.js';
 import { checkReferences } from './check-references.js';
 import { checkTerms } from './check-terms.js';
 import type { Descriptor, Graph } from './graph.js';
 import { type Problem, toFinding } from './problem.js';
-import { type ReadDescriptor, readDescriptor } from './read-descriptor.js';
-import { type DescriptorFile, descriptorsIn, findDescriptors } from './search-path.js';
+import { readDescriptor } from './read-descriptor.js';
+import { type DescriptorFile, descriptorsIn, findDescriptors, isShipped } from './search-path.js';
 import { abbreviate, isOurs, type Property } from './vocabulary.js';
-import { walkDescriptors } from './walk-graph.js';
+import { type Sources, walk } from './walk-graph.js';
 
 export interface CheckReport {
   /** The files that were checked. */
@@ -36,7 +37,10 @@ export async function checkDescriptors(
 ): Promise<CheckReport> {
   const { all, files } = placeTargets(targets, descriptors);
   const empty = targets.filter((target) => descriptorsIn([target]).length === 0).map(nothingIn);
-  return { files, findings: [...empty, ...(await findingsOf(all.map(readDescriptor), files, review))] };
+  const shipped = new Shipped(all);
+  const added = shipped.others.map(readDescriptor);
+  const sources = files.some(isShipped) ? shipped.parsedAfter(added) : shipped.after(added);
+  return { files, findings: [...empty, ...(await findingsOf(sources, files, review))] };
 }
 
 /**
@@ -57,24 +61,24 @@ export function placeTargets(
 }
 
 /**
- * Everything that is wrong with `files`, which are some of the `descriptors`.
+ * Everything that is wrong with `files`, which are some of the `sources`.
  * @internal
  */
 export async function findingsOf(
-  descriptors: readonly ReadDescriptor[],
+  sources: Sources,
   files: readonly string[],
   review: Review = () => [],
 ): Promise<Finding[]> {
-  const walk = walkDescriptors(descriptors);
-  const { graph } = walk;
+  const walked = walk(sources);
+  const { graph, catalog } = walked;
   const problems = [
-    ...descriptors.flatMap((descriptor) =>
+    ...sources.descriptors.flatMap((descriptor) =>
       descriptor.problems.length > 0 ? descriptor.problems : irrelevant(descriptor),
     ),
     ...checkTerms(graph),
     ...graph.problems,
-    ...checkReferences(graph, walk),
-    ...review({ ...walk.catalog, warnings: [] }).flatMap((remark) => located(graph, remark)),
+    ...checkReferences(walked, sources.base),
+    ...review({ ...catalog, warnings: [] }).flatMap((remark) => located(graph, remark)),
   ]
     .filter(({ source }) => files.includes(source.file))
     .sort((a, b) => files.indexOf(a.source.file) - files.indexOf(b.source.file) || a.source.line - b.source.line);

@@ -1,34 +1,42 @@
 import mime from 'mime';
-import type { Described, MimeType } from '../catalog/catalog.js';
-import { localName } from '../rdf/iris.js';
+import type { Catalog, Described, MimeType } from '../catalog/catalog.js';
+import { localName, TYPE_DATA } from '../rdf/iris.js';
 import type { Graph, Value } from './graph.js';
 import type { Problem } from './problem.js';
 import type { Class, Property } from './vocabulary.js';
 import type { Walk } from './walk-graph.js';
 
-const TARGETS: readonly (readonly [Property, Class])[] = [
+const TARGETS = [
   ['apps:operation', 'ops:Operation'],
   ['sx:finish', 'ops:Operation'],
   ['mm:canApply', 'ops:Operation'],
   ['ops:hasCategory', 'ops:Category'],
   ['ops:hasFather', 'ops:Category'],
   ['mm:hasContent', 'mm:ContentType'],
-];
+] as const;
 
 /** Finds references that lead nowhere or in a circle, and ids that two things share. */
-export function checkReferences(graph: Graph, walk: Walk): Problem[] {
-  const { operations, applications, types } = walk.catalog;
+export function checkReferences(walk: Walk, base?: Catalog): Problem[] {
+  const {
+    graph,
+    catalog: { operations, applications, types },
+  } = walk;
+  const taken = {
+    'ops:Operation': base?.operations.map(({ iri }) => iri),
+    'ops:Category': base?.categories.map(({ iri }) => iri),
+    'mm:ContentType': base && [...new Set(base.types.flatMap(({ content }) => (content ? TYPE_DATA + content : [])))],
+  };
   return [
-    ...TARGETS.flatMap(([property, target]) => dangling(graph, property, target)),
+    ...TARGETS.flatMap(([property, target]) => dangling(graph, property, target, taken[target])),
     ...unknownTypes(graph, walk),
     ...typeFaults(graph, types),
-    ...sharedIds(graph, 'ops:Operation', operations),
-    ...sharedIds(graph, 'apps:Application', applications),
+    ...sharedIds(graph, 'ops:Operation', operations, base?.operations),
+    ...sharedIds(graph, 'apps:Application', applications, base?.applications),
   ];
 }
 
-function dangling(graph: Graph, property: Property, target: Class): Problem[] {
-  const described = graph.instances(target).map(({ term }) => term.value);
+function dangling(graph: Graph, property: Property, target: Class, taken: readonly string[] = []): Problem[] {
+  const described = [...graph.instances(target).map(({ term }) => term.value), ...taken];
   const candidates = described.map(localName);
   return graph.valuesOf(property).flatMap((source) => {
     const iri = source.term.value.trim();
@@ -73,11 +81,16 @@ function typeFaults(graph: Graph, types: readonly MimeType[]): Problem[] {
   });
 }
 
-function sharedIds(graph: Graph, kind: Class, things: readonly Described[]): Problem[] {
+function sharedIds(
+  graph: Graph,
+  kind: Class,
+  things: readonly Described[],
+  taken: readonly Described[] = [],
+): Problem[] {
   const sources = new Map<string, Value>(graph.instances(kind).map((source) => [source.term.value, source]));
   const first = new Map<string, Described>();
   return things
-    .filter(({ iri }) => sources.has(iri))
+    .filter((one) => sources.has(one.iri) || taken.includes(one))
     .sort((a, b) => a.entry - b.entry)
     .flatMap((thing): Problem[] => {
       const rival = first.get(thing.id.toLowerCase());

@@ -1,25 +1,26 @@
 import type { Catalog } from '../catalog/catalog.js';
 import { shellWord } from '../system/quote.js';
+import { Shipped } from './beside-shipped.js';
 import { type Problem, toFinding } from './problem.js';
-import { type ReadDescriptor, readDescriptor } from './read-descriptor.js';
+import { readDescriptor } from './read-descriptor.js';
 import type { DescriptorFile } from './search-path.js';
-import { walkDescriptors } from './walk-graph.js';
+import { type Sources, walk } from './walk-graph.js';
 
 /** Reads the files and walks what they say. A broken one is left out whole, with one warning. */
 export function compileCatalog(files: readonly DescriptorFile[]): Promise<Catalog> {
-  return compileDescriptors(files.map(readDescriptor));
+  const shipped = new Shipped(files);
+  return compileDescriptors(shipped.after(shipped.others.map(readDescriptor)));
 }
 
-/** `base` is a catalog whose operations and types they may refer to. */
-export async function compileDescriptors(all: readonly ReadDescriptor[], base?: Catalog): Promise<Catalog> {
-  let descriptors = all;
-  const warnings = descriptors.flatMap(({ problems }) => problems);
+export async function compileDescriptors(all: Sources): Promise<Catalog> {
+  let sources = all;
+  const warnings = sources.descriptors.flatMap(({ problems }) => problems);
   for (;;) {
-    const { catalog, graph } = walkDescriptors(descriptors, base);
+    const { catalog, graph } = walk(sources);
     const culprits = firstFaults(graph.problems);
     if (culprits.size === 0) return { ...catalog, warnings: await Promise.all(warnings.map(skipped).map(toFinding)) };
     warnings.push(...culprits.values());
-    descriptors = descriptors.filter(({ file }) => !culprits.has(file));
+    sources = { ...sources, descriptors: sources.descriptors.filter(({ file }) => !culprits.has(file)) };
   }
 }
 

@@ -16,7 +16,7 @@ export class TypeNames {
   readonly #graph: Graph;
   readonly #aliases = new Map<string, string>();
 
-  /** The aliases of the `known` types count too. */
+  /** The `known` types are described after those of the graph. */
   constructor(graph: Graph, known: readonly MimeType[] = []) {
     this.#graph = graph;
     for (const { name, aliases } of known) for (const alias of aliases) this.#aliases.set(alias, name);
@@ -35,6 +35,7 @@ export class TypeNames {
       const type = this.#read(node, this.canonical(name));
       types.set(type.name, merge(types.get(type.name), type));
     }
+    for (const type of known) types.set(type.name, merge(types.get(type.name), type));
     this.types = [...types.values()];
   }
 

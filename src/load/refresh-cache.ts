@@ -1,8 +1,8 @@
 import { storeInCache } from '../system/cache-file.js';
-import { catalogFile, readCatalogFile } from './catalog-file.js';
-import { packCatalog, unpackCatalog } from './packed-catalog.js';
+import { catalogFile } from './catalog-file.js';
+import { packCatalog } from './packed-catalog.js';
 import { type DescriptorFile, isShipped } from './search-path.js';
-import { SHIPPED_CATALOG, shippedKey } from './shipped-catalog.js';
+import { precompiledFor } from './shipped-catalog.js';
 
 /** Each list of descriptors has its own file. */
 const KEPT_FILES = 16;
@@ -16,12 +16,6 @@ export async function refreshCache(files: readonly DescriptorFile[], cache: stri
 
 /** Parses no more than the catalog that the build compiled leaves to be parsed. */
 async function compile(files: readonly DescriptorFile[]): Promise<Buffer> {
-  const last = files.filter(({ path, entry }) => entry === files.at(-1)?.entry && isShipped(path));
-  const shipped = readCatalogFile(SHIPPED_CATALOG, shippedKey(last));
-  if (shipped && last.length === files.length) return shipped;
-  return packCatalog(
-    shipped
-      ? await (await import('./extend-catalog.js')).extendCatalog(unpackCatalog(shipped), files)
-      : await (await import('./compile-catalog.js')).compileCatalog(files),
-  );
+  const precompiled = files.every(({ path }) => isShipped(path)) && precompiledFor(files);
+  return precompiled || packCatalog(await (await import('./compile-catalog.js')).compileCatalog(files));
 }

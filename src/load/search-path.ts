@@ -1,5 +1,5 @@
 import { readdirSync, type Stats, statSync } from 'node:fs';
-import { basename, join, normalize, relative, resolve } from 'node:path';
+import { join, normalize, relative, resolve } from 'node:path';
 import { reasonOf, SfluxError } from '../system/error.js';
 import { configFolder, dataFolders, packageRoot } from '../system/folders.js';
 import { decodePath, fsPath } from '../system/path-bytes.js';
@@ -46,12 +46,6 @@ export function userFolder(): string {
 
 export function isShipped(path: string): boolean {
   return SHIPPED.some((folder) => path.startsWith(`${folder}/`));
-}
-
-/** The folder below descriptors/ that a shipped file is in, such as `applications`. */
-export function shippedFolderOf(path: string): string | undefined {
-  const folder = SHIPPED.find((one) => path.startsWith(`${one}/`));
-  return folder && basename(folder);
 }
 
 /** A folder that `file` names, relative to sflux's own if the file is shipped: the compiled catalog moves with it. */

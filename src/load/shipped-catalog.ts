@@ -2,10 +2,17 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { checksum } from '../system/cache-file.js';
 import { packageRoot } from '../system/folders.js';
-import type { DescriptorFile } from './search-path.js';
+import { readCatalogFile } from './catalog-file.js';
+import { type DescriptorFile, isShipped } from './search-path.js';
 
 /** The catalog of the shipped descriptors, compiled by the build. */
 export const SHIPPED_CATALOG: string = join(packageRoot, 'dist/catalog');
+
+/** The packed catalog that the build has compiled, if it is that of the last entry of `files`. */
+export function precompiledFor(files: readonly DescriptorFile[]): Buffer | undefined {
+  const last = files.filter(({ path, entry }) => entry === files.at(-1)?.entry && isShipped(path));
+  return readCatalogFile(SHIPPED_CATALOG, shippedKey(last));
+}
 
 /** By name and content, since installing a package moves its files and resets their times. */
 export function shippedKey(files: readonly DescriptorFile[]): string {

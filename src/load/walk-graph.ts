@@ -1,7 +1,8 @@
-import type { Catalog } from '../catalog/catalog.js';
+import type { Catalog, Described } from '../catalog/catalog.js';
 import type { Operation } from '../catalog/operation.js';
-import { type Descriptor, Graph, type Value } from './graph.js';
+import { Graph, type Value } from './graph.js';
 import { readApplication } from './read-application.js';
+import type { ReadDescriptor } from './read-descriptor.js';
 import { readFacts } from './read-facts.js';
 import { readGlossary } from './read-glossary.js';
 import { readCategories, readOperation } from './read-operations.js';
@@ -15,17 +16,19 @@ export interface Walk {
   readonly graph: Graph;
 }
 
-const walks = new WeakMap<readonly Descriptor[], Walk>();
+export interface Sources {
+  readonly descriptors: readonly ReadDescriptor[];
+  /** What is described after them on the search path. They may perform its operations and take its types. */
+  readonly base?: Catalog;
+}
 
-/**
- * Reads the catalog out of the descriptors, once for a list that is both checked and compiled.
- * They may refer to the operations and types of `base`, which are then not part of the result.
- */
-export function walkDescriptors(descriptors: readonly Descriptor[], base?: Catalog): Walk {
-  if (base) return walkGraph(new Graph(descriptors), base);
-  const walk = walks.get(descriptors) ?? walkGraph(new Graph(descriptors));
-  walks.set(descriptors, walk);
-  return walk;
+const walks = new WeakMap<Sources, Walk>();
+
+/** Reads the catalog out of the descriptors, once for sources that are both checked and compiled. */
+export function walk(sources: Sources): Walk {
+  const walked = walks.get(sources) ?? walkGraph(new Graph(sources.descriptors), sources.base);
+  walks.set(sources, walked);
+  return walked;
 }
 
 function walkGraph(graph: Graph, base?: Catalog): Walk {
@@ -52,14 +55,25 @@ function walkGraph(graph: Graph, base?: Catalog): Walk {
     .map((reference) => readApplication(new Resource(graph, reference, 'application'), { types, operation }));
   const all = [...operations.values()];
   const references = all.map(({ reference }) => reference);
-  const categories = readCategories(graph, references);
+  const { terms, examples } = readGlossary(graph);
   const catalog = {
     types: types.types,
-    categories,
-    operations: all.map((each) => each.operation),
-    applications,
-    facts: readFacts(graph),
-    glossary: readGlossary(graph),
+    categories: before(readCategories(graph, references), base?.categories),
+    operations: before(
+      all.map((each) => each.operation),
+      base?.operations,
+    ),
+    applications: before(applications, base?.applications),
+    facts: [...readFacts(graph), ...(base?.facts ?? [])],
+    glossary: {
+      terms: [...terms, ...(base?.glossary?.terms ?? [])],
+      examples: [...examples, ...(base?.glossary?.examples ?? [])],
+    },
   };
   return { catalog, types, graph };
+}
+
+/** A thing of the base that is only referred to has been read without its description. */
+function before<T extends Described>(own: readonly T[], taken: readonly T[] = []): T[] {
+  return [...own.filter(({ iri }) => !taken.some((one) => one.iri === iri)), ...taken];
 }

@@ -14,10 +14,9 @@ const CONTEXT = rdf(`<mm:MimeType rdf:about="&type;text_plain" mm:name="text/pla
 async function check(text) {
   const box = sandbox();
   const files = descriptorsIn([box.write('a.rdf', text), box.write('context.rdf', CONTEXT)]);
-  const findings = await findingsOf(
-    files.map((file, entry) => readDescriptor({ ...file, entry })),
-    [files[0].path],
-  );
+  const findings = await findingsOf({ descriptors: files.map((file, entry) => readDescriptor({ ...file, entry })) }, [
+    files[0].path,
+  ]);
   return findings.map(
     ({ line, severity, message, hint }) => `${line} ${severity}: ${message}${hint ? ` (${hint})` : ''}`,
   );

@@ -2,12 +2,14 @@ import { dirname, relative, resolve } from 'node:path';
 import type { Application } from '../../catalog/application.js';
 import type { Catalog } from '../../catalog/catalog.js';
 import type { Operation } from '../../catalog/operation.js';
+import { Shipped } from '../../load/beside-shipped.js';
 import { findingsOf } from '../../load/check-descriptors.js';
 import { compileDescriptors } from '../../load/compile-catalog.js';
 import { Graph, usual } from '../../load/graph.js';
 import { keepNamesakesApart } from '../../load/namesakes.js';
 import { parseDescriptor, type ReadDescriptor, readDescriptor } from '../../load/read-descriptor.js';
 import { descriptorsIn, findDescriptors, userFolder } from '../../load/search-path.js';
+import type { Sources } from '../../load/walk-graph.js';
 import { localName } from '../../rdf/iris.js';
 import { checkOperations, stepFaults } from '../../resolve/check-operations.js';
 import { createContext } from '../../resolve/context.js';
@@ -62,9 +64,11 @@ export async function propose(request: Request, setting: Setting): Promise<Propo
   const onPath = findDescriptors(setting.descriptors);
   const inPack = request.pack !== undefined && exists(request.pack) ? descriptorsIn([request.pack]) : [];
   const added = inPack.filter(({ stamp }) => !onPath.some((one) => one.stamp === stamp));
-  const everything = [...added.map((file) => ({ ...file, entry: -1 })), ...onPath].map(readDescriptor);
+  const shipped = new Shipped([...added.map((file) => ({ ...file, entry: -1 })), ...onPath]);
+  const everything = shipped.others.map(readDescriptor);
   const { name, others, blueprint } = await blueprintFor(
     request,
+    shipped,
     everything,
     added.length > 0 ? undefined : setting.catalog,
   );
@@ -72,7 +76,8 @@ export async function propose(request: Request, setting: Setting): Promise<Propo
   const entry = everything.find(({ file }) => isHome(file))?.entry ?? -1;
   const draft = blueprint.xml(fromRoot, request);
   if (hasRawBytes(draft)) throw new SfluxError('usage', 'the command line has a byte that is not UTF-8');
-  const all = [parseDescriptor(Buffer.from(draft), TRIAL_PATH, entry), ...others].sort((a, b) => a.entry - b.entry);
+  const trial = parseDescriptor(Buffer.from(draft), TRIAL_PATH, entry);
+  const all = shipped.after([trial, ...others].sort((a, b) => a.entry - b.entry));
   const warnings = await review(blueprint, all, setting);
   const context = createContext(await compileDescriptors(all));
   const operation = context.catalog.operations.find(({ iri }) => iri === blueprint.operation) as Operation;
@@ -125,19 +130,24 @@ export async function propose(request: Request, setting: Setting): Promise<Propo
 /** The file that this one would replace is left out, or the operation that it defines would seem to exist already. */
 async function blueprintFor(
   request: Request,
+  shipped: Shipped,
   everything: readonly ReadDescriptor[],
   compiled: Catalog | undefined,
 ): Promise<{ name: string; others: ReadDescriptor[]; blueprint: Blueprint }> {
   const without = (name: string): ReadDescriptor[] =>
     everything.filter(({ file }) => !pathsFor(name, request.pack).includes(file));
   const catalogOf = async (some: readonly ReadDescriptor[]): Promise<Catalog> =>
-    compiled && some.length === everything.length ? compiled : compileDescriptors(some);
+    compiled && some.length === everything.length ? compiled : compileDescriptors(shipped.after(some));
   if ('command' in request) {
     const name = packName(request.command.program, request.operation);
     const others = without(name);
-    const described = new Set(
-      keepNamesakesApart(others, usual).flatMap(({ statements }) => statements.map(({ quad }) => quad.subject.value)),
-    );
+    const { descriptors, base } = shipped.after(others);
+    const described = new Set([
+      ...keepNamesakesApart(descriptors, usual).flatMap(({ statements }) =>
+        statements.map(({ quad }) => quad.subject.value),
+      ),
+      ...(base?.operations.map(({ iri }) => iri) ?? []),
+    ]);
     return { name, others, blueprint: await commandBlueprint(request, await catalogOf(others), described) };
   }
   const [original] = await chooseOffers(createContext(await catalogOf(everything)), request);
@@ -149,16 +159,17 @@ async function blueprintFor(
   return {
     name,
     others,
-    blueprint: copyBlueprint(copy, await chooseOffers(context, copy), context, new Graph(others)),
+    blueprint: copyBlueprint(
+      copy,
+      await chooseOffers(context, copy),
+      context,
+      new Graph(shipped.parsedAfter(others).descriptors),
+    ),
   };
 }
 
 /** Gives the warnings of `sflux check`, and throws its errors. */
-async function review(
-  { isNew, operation }: Blueprint,
-  all: readonly ReadDescriptor[],
-  { commands }: Setting,
-): Promise<Warning[]> {
+async function review({ isNew, operation }: Blueprint, all: Sources, { commands }: Setting): Promise<Warning[]> {
   const findings = await findingsOf(all, [TRIAL_PATH], (catalog) => [
     ...checkOperations(catalog),
     ...checkNames(catalog, commands),
