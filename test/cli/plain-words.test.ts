@@ -175,7 +175,7 @@ test('a tie lists both meanings, and check reports it with the names that sflux 
   declareOperation(own, 'clashing', `sx:verb "info" ; sx:parameters ${sequence([{ raw: 'sx:name "dryRun"' }])}`);
   const tied = await own.sflux(['zap', 'a.txt']);
   expect([tied.exitCode, hintsOf(tied)]).toEqual([2, ['sflux zapAgain a.txt', 'sflux zapText a.txt']]);
-  const { findings } = JSON.parse((await own.sflux(['check', '--json', join(own.home, '.config/sflux')])).stdout);
+  const { findings } = JSON.parse((await own.sflux(['check', '--json', own.env.SFLUX_PATH])).stdout);
   const relevant = findings.filter(({ file }) => !file.includes('application-'));
   expect(relevant.map(({ file, severity, message }) => `${file.replace(/.*\//, '')} ${severity}: ${message}`)).toEqual([
     'clashing.ttl warning: info is a command of sflux, which wins over a verb of that name',
