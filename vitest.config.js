@@ -1,4 +1,5 @@
 import { readdirSync, readFileSync } from 'node:fs';
+import { availableParallelism } from 'node:os';
 import { join } from 'node:path';
 import { defineConfig } from 'vitest/config';
 
@@ -30,8 +31,8 @@ const EACH = {
 export default defineConfig(({ mode }) => ({
   test: {
     globalSetup: 'test/support/global-setup.ts',
-    // More than there are cores, since many tests wait for a terminal, a window or a file to come to rest.
-    maxWorkers: '150%',
+    // One more than there are cores, since many tests wait for a terminal, a window or a file to come to rest.
+    maxWorkers: availableParallelism() + 1,
     projects: [
       {
         test: {

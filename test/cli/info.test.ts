@@ -33,7 +33,7 @@ const EVERYTHING = rdf(`
 
 function described(...programs) {
   const box = withPrograms(...programs);
-  box.describe('everything.rdf', EVERYTHING);
+  box.share('everything.rdf', EVERYTHING);
   return { ...box, text: async (...args) => (await box.sflux(['info', ...args])).stdout.replace(/\s+/g, ' ') };
 }
 
@@ -83,7 +83,7 @@ describe('an operation', () => {
 
   test('says which applications can use a parameter, when not all can', async () => {
     const box = described();
-    box.describe('knife.rdf', rdf(application('knife', capability('untie', ''))));
+    box.share('knife.rdf', rdf(application('knife', capability('untie', ''))));
     expect(await box.text('untie')).toContain('cut true or false; only with sailor');
   });
 });

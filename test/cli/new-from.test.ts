@@ -13,7 +13,7 @@ import { jsonLines, ROOT, sandbox } from '../support/sandbox.js';
 
 test('the copy of each shipped capability means what the original does, and names no path of this machine', async () => {
   const shipped = shippedDescriptors().map((file) => readDescriptor({ ...file, entry: 1 }));
-  const context = createContext(await compileDescriptors(shipped));
+  const context = createContext(await compileDescriptors({ descriptors: shipped }));
   const graph = new Graph(shipped);
   const groups = new Map();
   for (const offer of offersOf(context.catalog, context.catalog.operations).filter((one) => !one.capability.detached)) {
@@ -28,7 +28,7 @@ test('the copy of each shipped capability means what the original does, and name
     return { offers, blueprint, xml: blueprint.xml((path) => relative(home, path), {}) };
   });
   const parsed = copies.map(({ xml }, at) => parseDescriptor(Buffer.from(xml), `/pack/${at}.rdf`, 0));
-  const catalog = await compileDescriptors([...parsed, ...shipped]);
+  const catalog = await compileDescriptors({ descriptors: [...parsed, ...shipped] });
   expect([catalog.warnings, copies.filter(({ xml }) => xml.includes(ROOT))]).toEqual([[], []]);
   const less = (thing, names) => Object.fromEntries(Object.entries(thing).filter(([name]) => !names.includes(name)));
   const meaning = ({ operation, application, capability }) => ({

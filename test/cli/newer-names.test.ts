@@ -15,7 +15,7 @@ test("each newer command, and a newer operation's verb, gives way to a user's ve
   const words = [...COMMANDS.map(({ name }) => name).filter(isNewerCommand), 'rename'];
   const own = operation('mine', `${FILE}<sx:verb>${words.join(' ')}</sx:verb>`);
   box.describe('tool.rdf', rdf(own + application('tool', writing('mine'))));
-  const { findings } = await box.json(['check']);
+  const { findings } = await box.json(['check', box.path('../home/.config/sflux')]);
   for (const word of words) {
     expect(await box.started([word, 'a.txt', '-o', `${word}.txt`])).toEqual(['tool', 'a.txt', '-o', `${word}.txt`]);
     expect(findings.map(({ message }) => message).join('\n')).toMatch(new RegExp(`^${word} (hides|.*yours wins)`, 'm'));
@@ -34,7 +34,7 @@ test("each newer flag and placeholder gives way to a user's parameter, and check
   box.describe('tool.rdf', rdf(operation('mine', FILE, parameters) + application('tool', writing('mine', words))));
   const typed = [...flags, '--input-stem'].flatMap((flag, at) => [flag, `v${at}`]);
   expect((await box.started(['mine', 'a.txt', ...typed])).slice(1, -3)).toEqual(names.map((_, at) => `v${at}`));
-  const said = (await box.json(['check'])).findings.map(({ message }) => message.split(' ').at(-1));
+  const said = (await box.json(['check', box.path('../home/.config/sflux')])).findings.map(({ message }) => message.split(' ').at(-1));
   expect(said).toEqual(flags);
 });
 
@@ -44,7 +44,7 @@ test("a user's operation with the IRI of a newer one takes nothing from that one
   const own = ids.map((id) => operation(id, FILE)).join('');
   box.describe('tool.rdf', rdf(own + application('tool', ids.map((id) => writing(id)).join(''))));
   for (const id of ids) expect(await box.started([id, 'a.txt'])).toEqual(['tool', 'a.txt', '-o', `a-${id}.txt`]);
-  const { exitCode, stdout } = await box.sflux(['check']);
+  const { exitCode, stdout } = await box.sflux(['check', box.path('../home/.config/sflux')]);
   expect([exitCode, stdout]).toEqual([0, expect.stringMatching(/tablecomparison now also stands .* yours wins/)]);
   await box.sflux(['rename', 'b.txt', '-o', 'c.txt']);
   expect(box.read('c.txt')).toBe('second\n');

@@ -89,7 +89,7 @@ test('sflux check passes a saved recipe, and finds unknown steps, wrong values a
   declare('astray', 'sx:run "resise"', 'sx:run "resize" ; sx:set "wide=3"');
   declare('hen', 'sx:run "egg"');
   declare('egg', 'sx:run "half"', 'sx:run "hen"');
-  const { stdout, exitCode } = await box.sflux(['check', '--json', folderOf(box)]);
+  const { stdout, exitCode } = await box.sflux(['check', '--json', folderOf(box), box.env.SFLUX_PATH]);
   expect([exitCode, JSON.parse(stdout).findings.map(({ message }) => message)]).toEqual([
     1,
     [

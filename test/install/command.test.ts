@@ -95,7 +95,7 @@ test('a wrong name is reported by check, and reaches no manager', async () => {
   const packages = ['apt:fine', 'apt:--force', 'yum:fine'];
   const box = shop(['apt-get', 'brew'], { packages, about: 'sx:brewPackage "fine --HEAD"' });
   expect([(await box.sflux([...INSTALL, '--yes'])).exitCode, box.installs()]).toEqual([3, []]);
-  const { stdout, stderr, exitCode } = await box.sflux(['check', join(box.home, '.config/sflux/descriptors')]);
+  const { stdout, stderr, exitCode } = await box.sflux(['check', box.env.SFLUX_PATH]);
   expect(exitCode).toBe(1);
   for (const word of ['"apt:--force"', '"yum:fine"', '"--HEAD"']) expect(stdout + stderr).toContain(word);
 });

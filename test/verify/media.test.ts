@@ -51,12 +51,12 @@ describe.skipIf(lacks('ffmpeg', 'ffprobe'))('when FFmpeg exits with 0', () => {
 });
 
 test.skipIf(lacks('ffmpeg', 'ffprobe'))(
-  '10-bit colour is kept by a copy and by an edit, and its loss in a compression is named',
+  '10-bit colour is kept by a copy and by an edit, and its loss in a compression for old players is named',
   async () => {
     const box = await sandboxWith('clip.mp4');
     await box.exec('ffmpeg', ['-i', 'clip.mp4', '-t', '0.5', '-pix_fmt', 'yuv420p10le', 'deep.mp4']);
-    const lost = async (verb) =>
-      jsonLines((await box.sflux([verb, '--json', 'deep.mp4'])).stdout)[0].losses.map(({ fact }) => fact);
-    expect([await lost('mute'), await lost('flip'), await lost('compress')]).toEqual([[], [], ['deepVideo']]);
+    const lost = async (...words) =>
+      jsonLines((await box.sflux([...words, '--json', 'deep.mp4'])).stdout)[0].losses.map(({ fact }) => fact);
+    expect([await lost('mute'), await lost('flip'), await lost('compress', '--codec', 'h264')]).toEqual([[], [], ['deepVideo']]);
   },
 );

@@ -63,19 +63,22 @@ export async function askChoice<T>(
   const start = initial === undefined ? undefined : choices.find(({ value }) => value === initial);
   const chosen = await onTerminal((streams) => {
     const options = optionsOf(choices, widthIn(streams.output) - MARKER_WIDTH);
-    let query = '';
+    const matching = (query: string): Option<Choice<T>>[] => {
+      const found = (question.find?.(query) ?? []).flatMap((one) => options.filter(({ value }) => value.value === one));
+      return [...new Set([...search(options, query, ({ value }) => value.keywords ?? value.cells), ...found])];
+    };
+    // The prompt asks for its options several times for each key.
+    let shown = { query: '', options: matching('') };
     return autocomplete<Choice<T>>({
       ...streams,
       ...(start ? { initialValue: start } : {}),
       message: messageOf(question, widthIn(streams.output)),
       options() {
+        if (this.userInput === shown.query) return shown.options;
         // The cursor would stay on its choice while better matches rise above it.
-        if (this.userInput !== query) this.focusedValue = undefined;
-        query = this.userInput;
-        const found = (question.find?.(query) ?? []).flatMap((one) =>
-          options.filter(({ value }) => value.value === one),
-        );
-        return [...new Set([...search(options, query, ({ value }) => value.keywords ?? value.cells), ...found])];
+        this.focusedValue = undefined;
+        shown = { query: this.userInput, options: matching(this.userInput) };
+        return shown.options;
       },
       filter: () => true,
       validate: (choice) => (choice ? undefined : 'Change the search, or press Esc to cancel'),
