@@ -34,7 +34,9 @@ test("each newer flag and placeholder gives way to a user's parameter, and check
   box.describe('tool.rdf', rdf(operation('mine', FILE, parameters) + application('tool', writing('mine', words))));
   const typed = [...flags, '--input-stem'].flatMap((flag, at) => [flag, `v${at}`]);
   expect((await box.started(['mine', 'a.txt', ...typed])).slice(1, -3)).toEqual(names.map((_, at) => `v${at}`));
-  const said = (await box.json(['check', box.path('../home/.config/sflux')])).findings.map(({ message }) => message.split(' ').at(-1));
+  const said = (await box.json(['check', box.path('../home/.config/sflux')])).findings.map(({ message }) =>
+    message.split(' ').at(-1),
+  );
   expect(said).toEqual(flags);
 });
 

@@ -208,7 +208,9 @@ test.each([
   declareOperation(box, id, ['sx:result "report"', verb].filter(Boolean).join(' ; '));
   installFake(box, 'teller', { operation: id, source: "console.log('mine')", items: ['{input}'] });
   expect((await sflux('rename a.txt')).stdout).toBe('mine');
-  expect((await sflux('check', box.env.SFLUX_PATH)).stdout).toMatch(/rename now also stands for .* fileRenaming, and yours wins/);
+  expect((await sflux(`check ${box.env.SFLUX_PATH}`)).stdout).toMatch(
+    /rename now also stands for .* fileRenaming, and yours wins/,
+  );
 });
 
 test.each([

@@ -1,10 +1,10 @@
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { outcomeJson } from '../../src/cli/batch/outcome-json.js';
-import { once } from "../../src/system/once.js";
+import { once } from '../../src/system/once.js';
 import { ROOT } from './sandbox.js';
 
-const library = once(() => import(pathToFileURL(join(ROOT, "dist/lib/index.js")).href).then(({ open }) => open()));
+const library = once(() => import(pathToFileURL(join(ROOT, 'dist/lib/index.js')).href).then(({ open }) => open()));
 
 /**
  * Runs a request in a sandbox through the built library, and gives its jobs as `--json` would print them.

@@ -64,7 +64,8 @@ export function sandbox(whenFinished = onTestFinished) {
     share(name, content) {
       shared[name] = content;
       env.SFLUX_PATH = join(inject('scratch'), `descriptors-${process.pid}`, hashOf(JSON.stringify(shared)));
-      if (!existsSync(env.SFLUX_PATH)) for (const [one, text] of Object.entries(shared)) put(join(env.SFLUX_PATH, one), text);
+      if (!existsSync(env.SFLUX_PATH))
+        for (const [one, text] of Object.entries(shared)) put(join(env.SFLUX_PATH, one), text);
     },
     /** Puts a fake program, written in CommonJS, on PATH. */
     program(name, source) {

@@ -57,6 +57,10 @@ test.skipIf(lacks('ffmpeg', 'ffprobe'))(
     await box.exec('ffmpeg', ['-i', 'clip.mp4', '-t', '0.5', '-pix_fmt', 'yuv420p10le', 'deep.mp4']);
     const lost = async (...words) =>
       jsonLines((await box.sflux([...words, '--json', 'deep.mp4'])).stdout)[0].losses.map(({ fact }) => fact);
-    expect([await lost('mute'), await lost('flip'), await lost('compress', '--codec', 'h264')]).toEqual([[], [], ['deepVideo']]);
+    expect([await lost('mute'), await lost('flip'), await lost('compress', '--codec', 'h264')]).toEqual([
+      [],
+      [],
+      ['deepVideo'],
+    ]);
   },
 );
