@@ -5,17 +5,19 @@ import { build } from 'esbuild';
 
 const ROOT = join(import.meta.dirname, '..');
 const TUNED = ['within-reach.txt', 'out-of-reach.txt', 'phrases.txt'].map((name) => join(ROOT, 'test/search', name));
+/** Each phrase is tried without one in this many keywords. */
+const FOLDS = 3;
 const STEPS = 200;
 /** How strongly each weight is drawn to 0. */
 const DECAY = 0.15;
 
 const source = await loadSource();
-const context = {
-  ...source.createContext(await source.compileCatalog(source.shippedDescriptors())),
-  locate: () => ({}),
-};
+const catalog = await source.compileCatalog(source.shippedDescriptors());
 const names = Object.keys(source.WEIGHTS);
-const weights = fit(casesIn(process.argv.length > 2 ? process.argv.slice(2) : TUNED), Object.values(source.WEIGHTS));
+const lists = process.argv.length > 2 ? process.argv.slice(2) : TUNED;
+const lines = lists.flatMap((list) => readFileSync(list, 'utf8').match(/^[^#\n].*/gm));
+const cases = Array.from({ length: FOLDS }, (_, fold) => casesOf(lines.filter((_, at) => at % FOLDS === fold), thinned(fold)));
+const weights = fit(cases.flat(), Object.values(source.WEIGHTS));
 const path = join(ROOT, 'src/search/weights.ts');
 const rounded = (name) => Number(weights[names.indexOf(name)].toFixed(1));
 writeFileSync(
@@ -33,11 +35,17 @@ async function loadSource() {
   return import(outfile).finally(() => rmSync(outfile));
 }
 
+/** The keywords were written with the lists in view. With some left out, a phrase is more like one that is new. */
+function thinned(fold) {
+  const thin = (phrases) => phrases.split(',').filter((_, at) => at % FOLDS !== fold).join();
+  const operations = catalog.operations.map((one) => one.keywords?.en ? { ...one, keywords: { ...one.keywords, en: thin(one.keywords.en) } } : one);
+  return { ...source.createContext({ ...catalog, operations }), locate: () => ({}) };
+}
+
 /** For each phrase, its candidates with their evidence. "Nothing does it" is a candidate with none. */
-function casesIn(lists) {
+function casesOf(lines, context) {
   const versionsOf = source.versionsFor(context.catalog);
   const rankers = new Map();
-  const lines = lists.flatMap((list) => readFileSync(list, 'utf8').match(/^[^#\n].*/gm));
   return lines.flatMap((line) => {
     const [phrase, labels] = line.replace(/ ; .*/, '').split(' => ');
     const [words, extension] = phrase.split(' @');
@@ -49,7 +57,7 @@ function casesIn(lists) {
       extension ? context.types.declaredFor(extension).slice(0, 1) : [],
     );
     const found = candidates.slice(0, 30).map(({ entry, evidence }) => ({
-      isRight: labels?.split(' | ').some((label) => `${labelOf(entry)} `.startsWith(`${label} `)),
+      isRight: labels?.split(' | ').some((label) => `${labelOf(entry, context)} `.startsWith(`${label} `)),
       evidence: names.map((name) => Number(evidence[name] ?? 0)),
     }));
     const all = [...found, { isRight: !labels, evidence: names.map(() => 0) }];
@@ -57,7 +65,7 @@ function casesIn(lists) {
   });
 }
 
-function labelOf({ subject: { operation, example }, produces }) {
+function labelOf({ subject: { operation, example }, produces }, context) {
   return operation?.id ?? example?.words.join(' ') ?? `convert --to ${context.types.extensions(produces[0])[0]}`;
 }
 

@@ -22,8 +22,8 @@ export interface Term {
  * An `article` or a `request` stands before a thing, and `place` before where it is. `clause` begins another part of a
  * sentence, and an `inquiry` asks to be told something.
  * `purpose` begins the reason for a job, `means` the way in which it is done, and `option` says how to run it.
- * The last three are lists of words, and no synonyms: `plain` words name no format, an `aside` does not change what
- * the job is, and an `essential` word always does.
+ * The last four are lists of words, and no synonyms: `plain` words name no format, an `aside` does not change what
+ * the job is, a `setting` does only as the object of a question about no file, and an `essential` word always does.
  */
 export const GRAMMARS = [
   'filler',
@@ -40,6 +40,7 @@ export const GRAMMARS = [
   'option',
   'plain',
   'aside',
+  'setting',
   'essential',
 ] as const;
 

@@ -36,7 +36,7 @@ const DAMPING = 0.6;
 /** What speaks for and against an entry. The names are explained with their weights. */
 export function evidenceOf(trial: Trial): Evidence {
   const { question, hinted, entry, wording, rarity } = trial;
-  const hints = hinted.hints.filter((hint) => valuesOf(hint, entry.parameters).length > 0);
+  const hints = hinted.hints.filter((hint) => valuesOf(hint, entry.parameters, hinted.tokens.find(isAmount)).length > 0);
   // In "sort by total", the total is only the name of a column.
   const own = hints.flatMap(({ slots }) =>
     slots
@@ -47,7 +47,7 @@ export function evidenceOf(trial: Trial): Evidence {
   const words = question.words.filter(({ key, role }) => role === 'verb' || !own.includes(key));
   const isImplied = (one: Concept): boolean => (isFormat(one) ? takes(trial, one) : /^\d/.test(one.key));
   const matches = matchPhrases(words, wording, rarity, isImplied);
-  const [nearest = { words: [], synonyms: [], held: 0, missing: 0 }] = matches;
+  const [nearest = { words: [], synonyms: [], held: 0, missing: 0, assumesFormat: false, alignment: 0 }] = matches;
   const whole = matches.filter(({ missing }) => missing === 0);
   const held = new Set([nearest, ...whole].flatMap((match) => match.words));
   const support: Support = (word) =>
@@ -67,6 +67,9 @@ export function evidenceOf(trial: Trial): Evidence {
     length: Math.log(question.words.length || 1),
     held: Math.sqrt(nearest.held),
     missing: nearest.missing,
+    alignment: nearest.alignment,
+    unanswered: !entry.reports && 'operation' in entry.subject && question.words[0]?.grammar === 'inquiry',
+    assumesFormat: nearest.assumesFormat && trial.files.length === 0,
     synonyms: doing.filter((word) => nearest.synonyms.includes(word)).length / (doing.length || 1),
     inOrder: places.length > 1 && places.every((place, at) => place > (places[at - 1] ?? -1)),
     phrases: Math.log1p(whole.filter((match) => !match.words.every(isFormat)).length),
@@ -95,7 +98,8 @@ function ofLeftovers(trial: Trial, support: Support, hints: readonly Hint[], cla
       : word.standing === 'aside' || isFormat(word) || word.grammar === 'conversion' || inValues.includes(word.key);
     if (isSpared || support(word) === 1 || (word.grammar === 'inquiry' && trial.entry.reports)) continue;
     const role = word.role === 'reason' || !clauses.includes(word.clause) ? 'remark' : word.role;
-    const names: (keyof Evidence)[] = isEssential ? [role === 'remark' ? 'essentialRemark' : 'essential'] : [role];
+    const names: (keyof Evidence)[] = isEssential ? [role === 'remark' && word.lead !== 'purpose' ? 'essentialRemark' : role === 'remark' ? 'essentialReason' : 'essential'] : [role];
+    if (isEssential && role !== 'remark') names.push(role);
     if (trial.entry.takesText && !isEssential && role !== 'verb' && role !== 'remark') names.push('ownWords');
     for (const name of names) costs.set(name, (costs.get(name) ?? 0) + (support(word) > 0 ? HALF_KNOWN : 1));
   }
@@ -106,8 +110,7 @@ function ofTypes(trial: Trial, support: Support): Evidence {
   const { question, files, entry, wording, fit } = trial;
   const { formats, source, target } = question;
   // A format in a name or in the reason, as in "lecture slides for a video", counts only if it suits.
-  const main = formats.filter(({ role }) => role !== 'reason' && role !== 'name');
-  const named = formats.filter((one) => main.length === 0 || main.includes(one) || takes(trial, one));
+  const named = formats.filter((one) => (one.role !== 'name' && one.lead !== 'purpose') || takes(trial, one));
   const inputs = files.length > 0 ? [files] : named.map(({ types }) => types);
   const fits = inputs.map((types) => fit(types)?.how);
   const untaken = named.filter(({ types }) => !fit(types));
@@ -130,6 +133,7 @@ function ofTypes(trial: Trial, support: Support): Evidence {
       target?.lead === 'target' &&
       (entry.converts ? !isAim || (source && !fit(source.types)) : !takes(trial, target) && !writes(trial, target)),
     leads: isAim && target.types.length <= 3 && fit(files.length > 0 ? files : (source?.types ?? [])) !== undefined,
+    backwards: source && target && writes(trial, source) && !takes(trial, source) && takes(trial, target) && target.lead === 'target',
     converts: entry.converts,
     convertCommand: isCommand,
     joins: entry.joins && formats.some(({ isPlural }) => isPlural),

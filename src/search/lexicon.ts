@@ -19,7 +19,7 @@ export interface Concept {
   readonly standing?: Standing | undefined;
 }
 
-type Standing = Extract<Grammar, 'aside' | 'essential'>;
+type Standing = Extract<Grammar, 'aside' | 'setting' | 'essential'>;
 
 const LONGEST_PHRASE = 4;
 /** In a phrase such as "turn … into", it stands for up to this many words. */
@@ -57,17 +57,16 @@ export class Lexicon {
   readonly #particles = new Map<string, string[]>();
 
   constructor({ glossary, types: declared }: Catalog, types: TypeRegistry, versions: Versions) {
-    const sensesOfType = new Map<string, string[]>();
     const plain = this.#plain;
     const terms = (glossary?.terms ?? []).filter(({ typical }) => typical.length === 0);
     for (const [at, { keywords, means, grammar }] of terms.entries()) {
       const named = means.flatMap((one) => (one.includes('/') ? one : (types.declaredFor(one)[0] ?? [])));
-      const sense = `#${at}`;
-      for (const type of named) sensesOfType.set(type, [...(sensesOfType.get(type) ?? []), sense]);
+      // Formats are synonyms if they can mean the same type.
+      const senses = named.length > 0 ? named : [`#${at}`];
       for (const phrase of phrasesOf(keywords, versions)) {
         if (grammar === 'plain') plain.add(phrase.trim());
-        else if (grammar === 'aside' || grammar === 'essential') this.#rank(wordsIn(phrase), grammar);
-        else this.#add(wordsIn(phrase), { senses: [sense], types: named, grammar }, phrase.includes(GAP.mark));
+        else if (grammar === 'aside' || grammar === 'setting' || grammar === 'essential') this.#rank(wordsIn(phrase), grammar);
+        else this.#add(wordsIn(phrase), { senses, types: named, grammar }, phrase.includes(GAP.mark));
       }
     }
     for (const extension of new Set(declared.flatMap(({ extensions }) => extensions))) {
@@ -76,12 +75,8 @@ export class Lexicon {
       const known = this.#concepts.get(words.map(stemOf).join(' '));
       if (this.words.has(extension) && known?.types.length) continue;
       const named = types.declaredFor(extension).slice(0, 1);
-      const senses = [...(this.words.has(extension) ? (known?.senses ?? []) : []), `#${named[0]}`];
-      const concept = {
-        key: words.join(' '),
-        senses: [...senses, ...(sensesOfType.get(named[0] ?? '') ?? [])],
-        types: named,
-      };
+      const senses = [...(this.words.has(extension) ? (known?.senses ?? []) : []), ...named];
+      const concept = { key: words.join(' '), senses, types: named };
       for (const form of [words.join(' '), ...(extension.length > 2 ? [`${words.join(' ')}s`] : [])]) {
         if (!plain.has(form) && (form === words.join(' ') || !this.words.has(form))) this.#exact.set(form, concept);
       }
@@ -123,9 +118,11 @@ export class Lexicon {
       this.#standings.get(written.replace(/e?s$/, '')) ??
       this.#standings.get(written.replace(/s$/, ''));
     const types = this.#plain.has(written) ? [] : concept.types;
+    const senses = concept.senses.filter((one) => types.length > 0 || !concept.types.includes(one));
     return {
       ...concept,
       types,
+      senses,
       isPlural: /[^s]s$/.test(written),
       standing: listed ?? (/^\d/.test(written) && !isFormat(concept) ? 'aside' : undefined),
     };

@@ -11,6 +11,10 @@ export interface PhraseMatch {
   /** The weight of what the question has of it, and of what it lacks. */
   readonly held: number;
   readonly missing: number;
+  /** It names a format that the question does not. */
+  readonly assumesFormat: boolean;
+  /** How many of the words follow the same small word in both, less those that follow "to" in one and "from" in the other. */
+  readonly alignment: number;
 }
 
 export type Rarity = (concept: Concept) => number;
@@ -46,17 +50,27 @@ export function matchPhrases(
   return phrases
     .filter((phrase) => phrase.some((concept) => likeness(concept, asked) > 0))
     .map((phrase) => {
-      const match = { words: [] as Word[], synonyms: [] as Word[], held: 0, missing: 0 };
+      const match = { words: [] as Word[], synonyms: [] as Word[], held: 0, missing: 0, assumesFormat: false, alignment: 0 };
       for (const concept of phrase) {
-        const free = words.filter((one) => !match.words.includes(one) && kinship(concept, one) > 0);
+        // To an entry for Word files, a "document" is a Word file, and no PDF.
+        const isMeant = (one: Word): boolean => !isFormat(concept) || !isFormat(one) || isImplied(one) || !isImplied(concept);
+        const free = words.filter((one) => !match.words.includes(one) && kinship(concept, one) > 0 && isMeant(one));
         const word = free.find((one) => kinship(concept, one) === 1) ?? free[0];
         if (word) {
           match.words.push(word);
+          match.alignment += alignmentOf(word, concept);
           if (word.key !== concept.key) match.synonyms.push(word);
           match.held += kinship(concept, word) * weightOf(word, rarity);
-        } else if (!isImplied(concept)) match.missing += weightOf({ ...concept, standing: undefined }, rarity);
+        } else if (isImplied(concept)) match.assumesFormat ||= isFormat(concept);
+        else match.missing += weightOf({ ...concept, role: 'object', standing: undefined }, rarity);
       }
       return match;
     })
+    .filter((match) => match.words.length > 0)
     .sort((a, b) => b.held - b.missing - (a.held - a.missing));
+}
+
+function alignmentOf({ lead }: Word, other: Word): number {
+  if (lead === other.lead) return lead ? 1 : 0;
+  return lead && other.lead && [lead, other.lead].includes('target') && [lead, other.lead].includes('source') ? -1 : 0;
 }

@@ -27,17 +27,18 @@ export interface Question {
   readonly target: Word | undefined;
 }
 
-export function readQuestion(clauses: readonly (readonly Concept[])[], hasFiles: boolean): Question {
-  const words = clauses.flatMap(partsOf).flatMap(wordsOf);
+/** A `folder` is one that the job is to be done in. */
+export function readQuestion(clauses: readonly (readonly Concept[])[], hasFiles: boolean, folder?: Concept): Question {
+  const said = clauses.flatMap(partsOf).flatMap(wordsOf);
+  const isAboutFiles = hasFiles || said.some(isFormat);
+  // A laptop is where the photos are, but "speed up my laptop" is no job on a file.
+  const words = said.map((one): Word =>
+    one.standing === 'setting' ? { ...one, standing: !isAboutFiles && (one.role === 'object' || one.role === 'aim') ? 'essential' : 'aside' } : one,
+  );
+  if (folder && !isAboutFiles) words.push({ ...folder, role: 'reason', clause: 0, lead: 'purpose' });
   const formats = words.filter((one) => isFormat(one) && one.role !== 'verb');
-  return {
-    words,
-    formats,
-    ...directionOf(
-      formats.filter(({ role }) => role !== 'name'),
-      hasFiles,
-    ),
-  };
+  const sides = formats.filter(({ role, lead }) => role !== 'name' && lead !== 'purpose');
+  return { words, formats, ...directionOf(sides, hasFiles) };
 }
 
 /** Parts a clause at words such as "but". */
@@ -50,7 +51,7 @@ function partsOf(concepts: readonly Concept[]): Concept[][] {
   return parts;
 }
 
-function wordsOf(concepts: readonly Concept[], clause: number): Word[] {
+export function wordsOf(concepts: readonly Concept[], clause: number): Word[] {
   const words: Word[] = [];
   let role: Role = 'verb';
   let lead: Grammar | undefined;
@@ -61,16 +62,17 @@ function wordsOf(concepts: readonly Concept[], clause: number): Word[] {
       if (
         role === 'verb' &&
         isFormat(concept) &&
-        (concepts[at + 1]?.grammar !== 'article' || concept.senses.length < 2)
+        (concepts[at + 1]?.grammar !== 'article' || concept.senses.every((one) => concept.types.includes(one)))
       )
         role = 'object';
       const isName = role !== 'verb' && role !== 'reason' && namesFormat(concepts.slice(at));
       words.push({ ...concept, role: isName ? 'name' : role, clause, lead });
       if (role === 'verb' && (standing !== 'aside' || concept.senses.length > 0)) role = 'object';
+    } else if (grammar === 'request' && role !== 'reason') {
+      [role, lead] = ['object', undefined];
     } else if (role === 'verb') {
       if (grammar === 'article') role = 'story';
-      if (grammar === 'request') role = 'object';
-    } else if (words.length > 0 && grammar && !['filler', 'article', 'request'].includes(grammar)) {
+    } else if (words.length > 0 && grammar !== 'clause' && grammar && !['filler', 'article', 'request'].includes(grammar)) {
       lead = grammar;
       if (grammar === 'purpose') role = 'reason';
       else if (role !== 'reason' && role !== 'story')

@@ -34,10 +34,12 @@ export function createRanker(context: Context, fitter: Fitter, versions: Version
   const index = new WordIndex(entries, new Lexicon(catalog, types, versions));
 
   return (words, files, guesses = false) => {
-    const { job } = readManner(catalog.glossary, words);
+    const { job, options } = readManner(catalog.glossary, words);
     // "Watch a folder" has no other job in it.
     const text = index.read(job).flat().some(isTelling) ? job : words;
-    const question = readQuestion(index.read(text, guesses), files.length > 0);
+    const walked = options.includes('recursive') ? index.read(words).flat() : [];
+    const folder = walked.find(({ types }) => types.includes('inode/directory'));
+    const question = readQuestion(index.read(text, guesses), files.length > 0, folder);
     const hinted = findHints(catalog.glossary, words);
     const sharesWord = ({ terms, otherTerms }: Wording): boolean =>
       question.words.some((word) => likeness(word, terms) + (isFormat(word) ? 0 : likeness(word, otherTerms)) > 0);

@@ -19,7 +19,7 @@ export type Match = Entry['subject'] & {
 export type Search = (words: string, fileTypes?: readonly string[]) => Match[];
 
 /** Fresh wordings score a little less than those that the weights were fitted to. */
-const SURE_ABOVE = -0.4;
+const SURE_ABOVE = -0.2;
 /** A match whose score is this far below the best is noise. */
 const NOISE = 9;
 

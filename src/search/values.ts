@@ -40,12 +40,14 @@ export function checked(value: Value): Value[] {
   return readValue(value.parameter, value.text) === undefined ? [] : [value];
 }
 
-/** A form may be a sum, such as `100+N` for "20% brighter". */
+/** A form may be a sum, which is worked out from left to right: `100+N/100` for "20% faster". */
 function workedOut(form: string, amount: Token | undefined): string | undefined {
-  const [, left, sign = '', right] = /^(\d+|N)([+/*-])(\d+|N)$/.exec(form) ?? [];
-  if (!sign) return undefined;
-  const [a = 0, b = 0] = [left, right].map((one) => Number.parseFloat((one === 'N' ? amount?.text : one) ?? ''));
-  return String(Number({ '+': a + b, '-': a - b, '*': a * b, '/': a / b }[sign]?.toPrecision(6)));
+  if (!/^(?:\d+|N)(?:[+/*-](?:\d+|N))+$/.test(form)) return undefined;
+  const result = [...`+${form}`.matchAll(/(\W)(\w+)/g)].reduce((a, [, sign = '', term = '']) => {
+    const b = Number.parseFloat(term === 'N' ? (amount?.text ?? '') : term);
+    return { '+': a + b, '-': a - b, '*': a * b }[sign] ?? a / b;
+  }, 0);
+  return String(Number(result.toPrecision(6)));
 }
 
 function filled(form: string, from: Hint['slots'], parameter: Parameter): string {

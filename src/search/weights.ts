@@ -4,67 +4,77 @@
  */
 export const WEIGHTS = {
   /** What every entry starts with. */
-  base: -7.9,
+  base: -8.6,
   /** The number of words, since a long question has more that fit by chance. */
-  length: -1.9,
+  length: -1.5,
 
   /** What the question has of the entry's nearest phrase, and what it lacks. */
-  held: 7.7,
-  missing: -4,
+  held: 8,
+  missing: -2,
+  /** The phrase names a format, and the question none. */
+  assumesFormat: -0.8,
   /** The share of that phrase that is said in other words. */
-  synonyms: -2.1,
-  inOrder: 1.2,
+  synonyms: -1.3,
+  /** Its words follow the same small words, and stand in the same order. */
+  alignment: 0.8,
+  inOrder: 0.8,
   /** How many of the entry's phrases the question has whole. */
   phrases: 1.7,
   /** The question's other words that are in those phrases, and those that are elsewhere in the entry's texts. */
-  otherPhrases: 3.9,
-  otherWords: 5.4,
+  otherPhrases: 3,
+  otherWords: 6.8,
 
   /** The words that the entry does not account for, by their role. */
-  verb: -4,
-  story: -1.1,
-  name: -2.3,
-  object: -4.2,
-  aim: -3.5,
-  place: -2.4,
+  verb: -2.9,
+  story: -1.2,
+  name: -1.9,
+  object: -2.7,
+  aim: -2.9,
+  place: -1.3,
   /** Those in a reason, or in another clause. */
-  remark: -0.3,
-  essential: -6.8,
-  essentialRemark: -1.8,
+  remark: 0.3,
+  /** What an essential word costs besides: in the job itself, in its reason, and in another clause. */
+  essential: -2.8,
+  essentialReason: -3.1,
+  essentialRemark: -1.9,
   /** Those that may be the user's own text, such as the name of a column. */
-  ownWords: 1,
+  ownWords: 0.6,
 
   /** It is made for the type that a word most often means, or takes it only as a kind of text. */
   usualType: 2.3,
-  inherited: -1.5,
+  inherited: -0.6,
   /** No format is named, and it takes any file, or pictures. */
-  anyFile: 2.8,
-  pictures: 0.6,
-  takesNone: -1.6,
+  anyFile: 1.8,
+  pictures: 0.7,
+  takesNone: -2.2,
   /** The formats that it does not take: those in its phrases, the one that it writes, and those that it knows nothing of. */
-  formatHeld: 1.3,
-  formatWritten: 2.7,
-  formatForeign: -4.3,
-  sourceForeign: -1.1,
-  targetForeign: -1.2,
+  formatHeld: 1.9,
+  formatWritten: 2.1,
+  formatForeign: -3.3,
+  sourceForeign: -0.9,
+  targetForeign: -0.9,
   /** It reads the source and writes the target. */
-  leads: 2.7,
-  converts: -0.9,
-  convertCommand: 6.1,
+  leads: 2.9,
+  /** It would make the source of the target. */
+  backwards: -2.4,
+  converts: -1.1,
+  convertCommand: 6.5,
   /** It takes several files, and several are meant. */
-  joins: 2.2,
+  joins: 1.8,
   /** Several files are to become one, which is no conversion. */
-  manyToOne: -2.2,
+  manyToOne: -1.5,
   /** It only tells something about a file. */
-  reports: -0.4,
+  reports: -0.2,
+  /** It changes a file, where the question asks to be told something. */
+  unanswered: -1.6,
 
   /** The question has a value for one of its parameters: an amount, a text, one that a word implies, or a size or a time. */
-  amount: 3.5,
-  text: 2.6,
-  implied: 1.5,
-  unit: 3.1,
+  amount: 4.8,
+  text: 1.2,
+  implied: 1.2,
+  unit: 3.9,
   /** The question has an amount, which a plain conversion has no use for. */
-  lostAmount: -3.1,
+  lostAmount: -2.2,
 };
 
 export type Evidence = Partial<Record<keyof typeof WEIGHTS, number | boolean | undefined>>;

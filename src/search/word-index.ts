@@ -1,5 +1,6 @@
 import type { Entry } from './entries.js';
-import { type Concept, isTelling, type Lexicon } from './lexicon.js';
+import { type Concept, type Lexicon } from './lexicon.js';
+import { type Word, wordsOf } from './question.js';
 import { clausesIn, corrected, isPlainSlip, stemOf, wordsIn } from './words.js';
 
 const SYNONYM_LIKENESS = 0.85;
@@ -7,7 +8,7 @@ const SYNONYM_LIKENESS = 0.85;
 /** An entry's texts as concepts. */
 export interface Wording {
   /** Its verbs, names and keywords, each on its own. */
-  readonly phrases: readonly (readonly Concept[])[];
+  readonly phrases: readonly (readonly Word[])[];
   /** The keys and senses in those, and in its description and parameters. */
   readonly terms: ReadonlySet<string>;
   readonly otherTerms: ReadonlySet<string>;
@@ -23,7 +24,7 @@ export class WordIndex {
   /** For each key and sense, how many entries have it in a phrase. */
   readonly #users = new Map<string, number>();
   /** Many entries share a text, such as the label of a parameter. */
-  readonly #learnt = new Map<string, Concept[]>();
+  readonly #learnt = new Map<string, Word[]>();
 
   constructor(entries: readonly Entry[], lexicon: Lexicon) {
     this.#lexicon = lexicon;
@@ -72,12 +73,12 @@ export class WordIndex {
     return all === 0 ? 0 : (ofCount(own || all) + ofCount(all)) / 2;
   };
 
-  #learn(text: string): Concept[] {
+  #learn(text: string): Word[] {
     const known = this.#learnt.get(text);
     if (known) return known;
     const words = wordsIn(text);
     for (const word of words) this.#words.add(word);
-    const concepts = this.#lexicon.read(words).filter(isTelling);
+    const concepts = wordsOf(this.#lexicon.read(words), 0);
     this.#learnt.set(text, concepts);
     return concepts;
   }
