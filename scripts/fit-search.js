@@ -16,7 +16,12 @@ const catalog = await source.compileCatalog(source.shippedDescriptors());
 const names = Object.keys(source.WEIGHTS);
 const lists = process.argv.length > 2 ? process.argv.slice(2) : TUNED;
 const lines = lists.flatMap((list) => readFileSync(list, 'utf8').match(/^[^#\n].*/gm));
-const cases = Array.from({ length: FOLDS }, (_, fold) => casesOf(lines.filter((_, at) => at % FOLDS === fold), thinned(fold)));
+const cases = Array.from({ length: FOLDS }, (_, fold) =>
+  casesOf(
+    lines.filter((_, at) => at % FOLDS === fold),
+    thinned(fold),
+  ),
+);
 const weights = fit(cases.flat(), Object.values(source.WEIGHTS));
 const path = join(ROOT, 'src/search/weights.ts');
 const rounded = (name) => Number(weights[names.indexOf(name)].toFixed(1));
@@ -37,8 +42,14 @@ async function loadSource() {
 
 /** The keywords were written with the lists in view. With some left out, a phrase is more like one that is new. */
 function thinned(fold) {
-  const thin = (phrases) => phrases.split(',').filter((_, at) => at % FOLDS !== fold).join();
-  const operations = catalog.operations.map((one) => one.keywords?.en ? { ...one, keywords: { ...one.keywords, en: thin(one.keywords.en) } } : one);
+  const thin = (phrases) =>
+    phrases
+      .split(',')
+      .filter((_, at) => at % FOLDS !== fold)
+      .join();
+  const operations = catalog.operations.map((one) =>
+    one.keywords?.en ? { ...one, keywords: { ...one.keywords, en: thin(one.keywords.en) } } : one,
+  );
   return { ...source.createContext({ ...catalog, operations }), locate: () => ({}) };
 }
 

@@ -23,8 +23,6 @@ export interface Entry {
   readonly produces: readonly string[];
   /** The type that it is there to make, if it has one. */
   readonly makes?: string | undefined;
-  /** It needs a word of the user's own, such as the name of a column. */
-  readonly takesText: boolean;
   /** It only tells something about a file. */
   readonly reports: boolean;
   /** It only changes a file's type. */
@@ -34,7 +32,7 @@ export interface Entry {
   readonly parameters: readonly Parameter[];
 }
 
-const PLAIN = { takesText: false, reports: false, converts: false, joins: false, parameters: [] };
+const PLAIN = { reports: false, converts: false, joins: false, parameters: [] };
 
 export function entriesOf(context: Context, versions: Versions): Entry[] {
   const { operations, glossary } = context.catalog;
@@ -62,13 +60,6 @@ function operationEntry({ catalog, types }: Context, operation: Operation, versi
     takes: [...new Set(offers.flatMap(({ capability }) => capability.takes))],
     produces: operation.result === 'report' ? [] : [...new Set(produces)].map((type) => types.canonical(type)),
     makes: returns && types.canonical(returns),
-    takesText: parameters.some(
-      ({ name, type, required, choices, pattern = '.' }) =>
-        type === 'string' &&
-        !choices &&
-        pattern.startsWith('.') &&
-        (required || operation.requiresOneOf.includes(name) || name === 'column'),
-    ),
     reports: operation.result === 'report',
     converts: operation.conversion === true,
     joins: operation.group === true,

@@ -36,7 +36,9 @@ const DAMPING = 0.6;
 /** What speaks for and against an entry. The names are explained with their weights. */
 export function evidenceOf(trial: Trial): Evidence {
   const { question, hinted, entry, wording, rarity } = trial;
-  const hints = hinted.hints.filter((hint) => valuesOf(hint, entry.parameters, hinted.tokens.find(isAmount)).length > 0);
+  const hints = hinted.hints.filter(
+    (hint) => valuesOf(hint, entry.parameters, hinted.tokens.find(isAmount)).length > 0,
+  );
   // In "sort by total", the total is only the name of a column.
   const own = hints.flatMap(({ slots }) =>
     slots
@@ -98,9 +100,16 @@ function ofLeftovers(trial: Trial, support: Support, hints: readonly Hint[], cla
       : word.standing === 'aside' || isFormat(word) || word.grammar === 'conversion' || inValues.includes(word.key);
     if (isSpared || support(word) === 1 || (word.grammar === 'inquiry' && trial.entry.reports)) continue;
     const role = word.role === 'reason' || !clauses.includes(word.clause) ? 'remark' : word.role;
-    const names: (keyof Evidence)[] = isEssential ? [role === 'remark' && word.lead !== 'purpose' ? 'essentialRemark' : role === 'remark' ? 'essentialReason' : 'essential'] : [role];
+    const names: (keyof Evidence)[] = isEssential
+      ? [
+          role === 'remark' && word.lead !== 'purpose'
+            ? 'essentialRemark'
+            : role === 'remark'
+              ? 'essentialReason'
+              : 'essential',
+        ]
+      : [role];
     if (isEssential && role !== 'remark') names.push(role);
-    if (trial.entry.takesText && !isEssential && role !== 'verb' && role !== 'remark') names.push('ownWords');
     for (const name of names) costs.set(name, (costs.get(name) ?? 0) + (support(word) > 0 ? HALF_KNOWN : 1));
   }
   return Object.fromEntries([...costs].map(([name, cost]) => [name, cost ** DAMPING]));
@@ -121,19 +130,27 @@ function ofTypes(trial: Trial, support: Support): Evidence {
     target && writes(trial, target) && (entry.converts || !takes(trial, target) || target.types[0] === entry.makes);
   return {
     usualType: inputs.some((types) => fit(files.length > 0 ? types : types.slice(0, 1))?.how === 'proper'),
+    exactType: named.some((one) => one.types.length === 1 && one.lead !== 'target' && fit(one.types)?.how === 'proper'),
     inherited: fits.includes('inherited') && !fits.includes('proper'),
     anyFile: fits.length === 0 && fit([ANY_FILE]) !== undefined,
     pictures: fits.length === 0 && fit(['image/jpeg'])?.how === 'proper',
     takesNone: fits.length > 0 && fits.every((how) => !how),
-    formatHeld: untaken.some((one) => support(one) === 1),
+    formatHeld: named.some((one) => !takes(trial, one) && support(one) === 1),
     formatWritten: untaken.some(isWritten),
-    formatForeign: untaken.filter((one) => likeness(one, wording.terms) === 0 && !isWritten(one)).length,
+    formatForeign: untaken.filter((one) => support(one) < 1 && !wording.terms.has(one.key) && !isWritten(one)).length,
     sourceForeign: source && !fit(source.types),
     targetForeign:
       target?.lead === 'target' &&
       (entry.converts ? !isAim || (source && !fit(source.types)) : !takes(trial, target) && !writes(trial, target)),
-    leads: isAim && target.types.length <= 3 && fit(files.length > 0 ? files : (source?.types ?? [])) !== undefined,
-    backwards: source && target && writes(trial, source) && !takes(trial, source) && takes(trial, target) && target.lead === 'target',
+    leads:
+      isAim &&
+      fit(files.length > 0 ? files : (source?.types ?? [])) &&
+      (target.types.length <= 3 || Number(target.lead === 'target') / 2),
+    backwards:
+      source?.types.includes(entry.makes ?? '') &&
+      !takes(trial, source) &&
+      target?.lead === 'target' &&
+      takes(trial, target),
     converts: entry.converts,
     convertCommand: isCommand,
     joins: entry.joins && formats.some(({ isPlural }) => isPlural),

@@ -101,7 +101,7 @@ function lengthsOf(
       : isText(token) && (isInner || [first, token].every(({ text }) => /^\p{Lu}/u.test(text)));
   const lengths: number[] = [];
   for (const [at, token] of tokens.slice(0, LONGEST[part]).entries()) {
-    if (at === 0 ? !isItem(token) : !continues(token)) break;
+    if (at === 0 ? !isItem(token) : !continues(token) || (part === 'TEXT' && token.kind === 'quote')) break;
     if (isItem(token)) lengths.unshift(at + 1);
   }
   return lengths;

@@ -65,7 +65,8 @@ export class Lexicon {
       const senses = named.length > 0 ? named : [`#${at}`];
       for (const phrase of phrasesOf(keywords, versions)) {
         if (grammar === 'plain') plain.add(phrase.trim());
-        else if (grammar === 'aside' || grammar === 'setting' || grammar === 'essential') this.#rank(wordsIn(phrase), grammar);
+        else if (grammar === 'aside' || grammar === 'setting' || grammar === 'essential')
+          this.#rank(wordsIn(phrase), grammar);
         else this.#add(wordsIn(phrase), { senses, types: named, grammar }, phrase.includes(GAP.mark));
       }
     }

@@ -50,10 +50,18 @@ export function matchPhrases(
   return phrases
     .filter((phrase) => phrase.some((concept) => likeness(concept, asked) > 0))
     .map((phrase) => {
-      const match = { words: [] as Word[], synonyms: [] as Word[], held: 0, missing: 0, assumesFormat: false, alignment: 0 };
+      const match = {
+        words: [] as Word[],
+        synonyms: [] as Word[],
+        held: 0,
+        missing: 0,
+        assumesFormat: false,
+        alignment: 0,
+      };
       for (const concept of phrase) {
         // To an entry for Word files, a "document" is a Word file, and no PDF.
-        const isMeant = (one: Word): boolean => !isFormat(concept) || !isFormat(one) || isImplied(one) || !isImplied(concept);
+        const isMeant = (one: Word): boolean =>
+          !isFormat(concept) || !isFormat(one) || isImplied(one) || !isImplied(concept);
         const free = words.filter((one) => !match.words.includes(one) && kinship(concept, one) > 0 && isMeant(one));
         const word = free.find((one) => kinship(concept, one) === 1) ?? free[0];
         if (word) {

@@ -32,8 +32,11 @@ export function readQuestion(clauses: readonly (readonly Concept[])[], hasFiles:
   const said = clauses.flatMap(partsOf).flatMap(wordsOf);
   const isAboutFiles = hasFiles || said.some(isFormat);
   // A laptop is where the photos are, but "speed up my laptop" is no job on a file.
-  const words = said.map((one): Word =>
-    one.standing === 'setting' ? { ...one, standing: !isAboutFiles && (one.role === 'object' || one.role === 'aim') ? 'essential' : 'aside' } : one,
+  const words = said.map(
+    (one): Word =>
+      one.standing === 'setting'
+        ? { ...one, standing: !isAboutFiles && (one.role === 'object' || one.role === 'aim') ? 'essential' : 'aside' }
+        : one,
   );
   if (folder && !isAboutFiles) words.push({ ...folder, role: 'reason', clause: 0, lead: 'purpose' });
   const formats = words.filter((one) => isFormat(one) && one.role !== 'verb');
@@ -58,13 +61,7 @@ export function wordsOf(concepts: readonly Concept[], clause: number): Word[] {
   for (const [at, concept] of concepts.entries()) {
     const { grammar, standing } = concept;
     if (isTelling(concept)) {
-      // "Zip" is a verb in "zip my notes", and not in "zip to tar".
-      if (
-        role === 'verb' &&
-        isFormat(concept) &&
-        (concepts[at + 1]?.grammar !== 'article' || concept.senses.every((one) => concept.types.includes(one)))
-      )
-        role = 'object';
+      if (role === 'verb' && isFormat(concept) && !isAction(concept, concepts[at + 1])) role = 'object';
       const isName = role !== 'verb' && role !== 'reason' && namesFormat(concepts.slice(at));
       words.push({ ...concept, role: isName ? 'name' : role, clause, lead });
       if (role === 'verb' && (standing !== 'aside' || concept.senses.length > 0)) role = 'object';
@@ -72,7 +69,12 @@ export function wordsOf(concepts: readonly Concept[], clause: number): Word[] {
       [role, lead] = ['object', undefined];
     } else if (role === 'verb') {
       if (grammar === 'article') role = 'story';
-    } else if (words.length > 0 && grammar !== 'clause' && grammar && !['filler', 'article', 'request'].includes(grammar)) {
+    } else if (
+      words.length > 0 &&
+      grammar !== 'clause' &&
+      grammar &&
+      !['filler', 'article', 'request'].includes(grammar)
+    ) {
       lead = grammar;
       if (grammar === 'purpose') role = 'reason';
       else if (role !== 'reason' && role !== 'story')
@@ -80,6 +82,11 @@ export function wordsOf(concepts: readonly Concept[], clause: number): Word[] {
     }
   }
   return words;
+}
+
+/** "Zip" is a verb in "zip my notes", and not in "zip to tar". */
+function isAction({ senses, types }: Concept, next: Concept | undefined): boolean {
+  return senses.some((one) => !types.includes(one)) && (next?.grammar === 'article' || next?.standing === 'aside');
 }
 
 /** Whether the first concept only says which files are meant, as in "holiday photos". */

@@ -18,8 +18,8 @@ export type Match = Entry['subject'] & {
 /** Gives the matches for a person's words, the best first. With the types of files, only what takes one of those. */
 export type Search = (words: string, fileTypes?: readonly string[]) => Match[];
 
-/** Fresh wordings score a little less than those that the weights were fitted to. */
-const SURE_ABOVE = -0.2;
+/** Here it is about as often wrongly sure as wrongly unsure. */
+const SURE_ABOVE = 0.1;
 /** A match whose score is this far below the best is noise. */
 const NOISE = 9;
 

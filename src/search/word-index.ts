@@ -1,5 +1,5 @@
 import type { Entry } from './entries.js';
-import { type Concept, type Lexicon } from './lexicon.js';
+import type { Concept, Lexicon } from './lexicon.js';
 import { type Word, wordsOf } from './question.js';
 import { clausesIn, corrected, isPlainSlip, stemOf, wordsIn } from './words.js';
 

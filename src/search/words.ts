@@ -23,8 +23,8 @@ export function clausesIn(text: string): string[] {
 
 /** What the forms of a word have in common: `trim` for trims, trimmed and trimming. */
 export function stemOf(word: string): string {
-  // The first three are not forms of pixel, blur and pdf, and the others are not Italian.
-  const [own] = /^(?:pixelat|blurry|pdfa|compar|squar)/.exec(word) ?? [];
+  // These are not forms of pixel, blur, pdf, type and animate, and the last two are not Italian.
+  const [own] = /^(?:pixelat|blurry|pdfa|typo|anime$|compar|squar)/.exec(word) ?? [];
   if (own) return own;
   const singular = word.replace(/(?<=\p{L}{2}[aio]|\d)s$/u, '');
   return singular.replace(ENDING, '').replace(/(?<=\p{L}{2})(\p{L})\1$/u, '$1');

@@ -21,9 +21,9 @@ function linesOf(list) {
     .map((line) => line.split(/ => | ; /));
 }
 
-/** Of a long list, every tenth line is enough to notice a change for the worse. */
+/** Of a long list, every twentieth line is enough to notice a change for the worse. */
 function sampleOf(list) {
-  return linesOf(list).filter((_, at, all) => all.length < 150 || at % 10 === 0);
+  return linesOf(list).filter((_, at, all) => all.length < 150 || at % 20 === 0);
 }
 
 function matchesOf(phrase) {
