@@ -40,12 +40,7 @@ export function evidenceOf(trial: Trial): Evidence {
     (hint) => valuesOf(hint, entry.parameters, hinted.tokens.find(isAmount)).length > 0,
   );
   // In "sort by total", the total is only the name of a column.
-  const own = hints.flatMap(({ slots }) =>
-    slots
-      .flat()
-      .filter((one) => !isAmount(one))
-      .map(({ plain }) => stemOf(plain)),
-  );
+  const own = hints.flatMap(({ slots }) => slots.flat()).flatMap((one) => (isAmount(one) ? [] : stemOf(one.plain)));
   const words = question.words.filter(({ key, role }) => role === 'verb' || !own.includes(key));
   const isImplied = (one: Concept): boolean => (isFormat(one) ? takes(trial, one) : /^\d/.test(one.key));
   const matches = matchPhrases(words, wording, rarity, isImplied);
@@ -64,6 +59,7 @@ export function evidenceOf(trial: Trial): Evidence {
   const places = nearest.words.map((word) => words.indexOf(word));
   const others = words.filter((word) => !nearest.words.includes(word));
   const core = [doing, nearest.words, [question.target]].find((some) => some.length > 0) ?? [];
+  const clauses = core.map((word) => word?.clause);
   return {
     base: 1,
     length: Math.log(question.words.length || 1),
@@ -78,12 +74,7 @@ export function evidenceOf(trial: Trial): Evidence {
     otherPhrases: sum(others.map((word) => (held.has(word) ? weightOf(word, rarity) : 0))),
     otherWords: sum(others.map((word) => (held.has(word) ? 0 : weightOf(word, rarity) * support(word)))),
     reports: entry.reports,
-    ...ofLeftovers(
-      trial,
-      support,
-      hints,
-      core.map((word) => word?.clause),
-    ),
+    ...ofLeftovers(trial, support, hints, clauses),
     ...ofTypes(trial, support),
     ...ofValues(trial, hints),
   };
@@ -146,11 +137,6 @@ function ofTypes(trial: Trial, support: Support): Evidence {
       isAim &&
       fit(files.length > 0 ? files : (source?.types ?? [])) &&
       (target.types.length <= 3 || Number(target.lead === 'target') / 2),
-    backwards:
-      source?.types.includes(entry.makes ?? '') &&
-      !takes(trial, source) &&
-      target?.lead === 'target' &&
-      takes(trial, target),
     converts: entry.converts,
     convertCommand: isCommand,
     joins: entry.joins && formats.some(({ isPlural }) => isPlural),

@@ -13,7 +13,7 @@ export interface PhraseMatch {
   readonly missing: number;
   /** It names a format that the question does not. */
   readonly assumesFormat: boolean;
-  /** How many of the words follow the same small word in both, less those that follow "to" in one and "from" in the other. */
+  /** How many of the words follow the same small word in both, less the formats that follow "to" in only one. */
   readonly alignment: number;
 }
 
@@ -78,7 +78,7 @@ export function matchPhrases(
     .sort((a, b) => b.held - b.missing - (a.held - a.missing));
 }
 
-function alignmentOf({ lead }: Word, other: Word): number {
-  if (lead === other.lead) return lead ? 1 : 0;
-  return lead && other.lead && [lead, other.lead].includes('target') && [lead, other.lead].includes('source') ? -1 : 0;
+function alignmentOf(word: Word, other: Word): number {
+  if (word.lead === other.lead) return word.lead ? 1 : 0;
+  return isFormat(word) && (word.lead === 'target' || other.lead === 'target') ? -1 : 0;
 }

@@ -9,14 +9,14 @@ export const WEIGHTS = {
   length: -1.1,
 
   /** What the question has of the entry's nearest phrase, and what it lacks. */
-  held: 7.5,
-  missing: -2.1,
+  held: 7.6,
+  missing: -2.2,
   /** The phrase names a format, and the question none. */
   assumesFormat: -0.9,
   /** The share of that phrase that is said in other words. */
   synonyms: -1.3,
   /** Its words follow the same small words, and stand in the same order. */
-  alignment: 0.3,
+  alignment: 0.2,
   inOrder: 0.8,
   /** How many of the entry's phrases the question has whole. */
   phrases: 1.7,
@@ -47,15 +47,13 @@ export const WEIGHTS = {
   pictures: 0.8,
   takesNone: -1.7,
   /** The formats that it does not take: those in its phrases, the one that it writes, and those that it knows nothing of. */
-  formatHeld: 1.8,
+  formatHeld: 1.9,
   formatWritten: 1.3,
   formatForeign: -3.2,
   sourceForeign: -0.6,
-  targetForeign: -1.2,
+  targetForeign: -1.1,
   /** It reads the source and writes the target. */
-  leads: 2.5,
-  /** It would make the source of the target. */
-  backwards: -0.2,
+  leads: 2.6,
   converts: -1.1,
   convertCommand: 6.9,
   /** It takes several files, and several are meant. */
@@ -73,7 +71,7 @@ export const WEIGHTS = {
   implied: 1.5,
   unit: 2.4,
   /** The question has an amount, which a plain conversion has no use for. */
-  lostAmount: -2.7,
+  lostAmount: -2.8,
 };
 
 export type Evidence = Partial<Record<keyof typeof WEIGHTS, number | boolean | undefined>>;
