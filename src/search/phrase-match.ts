@@ -22,7 +22,7 @@ export type Rarity = (concept: Concept) => number;
 /** What is left of the weight of a format, of an aside, and of a word in the reason for the job. */
 const SHARES = { format: 0.5, aside: 0.5, reason: 0.6 };
 
-export function weightOf(word: Concept & Partial<Word>, rarity: Rarity): number {
+export function weightOf(word: Word, rarity: Rarity): number {
   return (
     rarity(word) *
     (namesFormat(word) ? SHARES.format : 1) *
@@ -32,7 +32,7 @@ export function weightOf(word: Concept & Partial<Word>, rarity: Rarity): number 
 }
 
 /** "Zip" does not in "zip my notes". */
-export function namesFormat(word: Concept & Partial<Word>): boolean {
+export function namesFormat(word: Word): boolean {
   return isFormat(word) && word.role !== 'verb';
 }
 
@@ -70,7 +70,7 @@ export function matchPhrases(
           if (word.key !== concept.key) match.synonyms.push(word);
           match.held += kinship(concept, word) * weightOf(word, rarity);
         } else if (isImplied(concept)) match.assumesFormat ||= isFormat(concept);
-        else match.missing += weightOf({ ...concept, role: 'object', standing: undefined }, rarity);
+        else match.missing += rarity(concept) * (isFormat(concept) ? SHARES.format : 1);
       }
       return match;
     })

@@ -44,7 +44,10 @@ export function createRanker(context: Context, fitter: Fitter, versions: Version
     const sharesWord = ({ terms, otherTerms }: Wording): boolean =>
       question.words.some((word) => likeness(word, terms) + (isFormat(word) ? 0 : likeness(word, otherTerms)) > 0);
     const near = entries.filter(
-      (entry) => sharesWord(index.wordingOf(entry)) && (files.length === 0 || fitter(entry, files)),
+      (entry) =>
+        sharesWord(index.wordingOf(entry)) &&
+        !isBackwards(entry, question, fitter) &&
+        (files.length === 0 || fitter(entry, files)),
     );
     const candidates = [...conversionFor(context, question, files), ...near].map((entry) => {
       const fit = (named: readonly string[]) => fitter(entry, named);
@@ -65,6 +68,12 @@ export function createRanker(context: Context, fitter: Fitter, versions: Version
       candidates: candidates.sort((a, b) => b.score - a.score),
     };
   };
+}
+
+/** What makes sound of a text is no answer to "sound to text". */
+function isBackwards(entry: Entry, { source, target }: Question, fitter: Fitter): boolean {
+  if (!entry.makes || !source?.types.includes(entry.makes) || target?.lead !== 'target') return false;
+  return !fitter(entry, source.types) && fitter(entry, target.types) !== undefined;
 }
 
 function conversionFor(context: Context, { source, target }: Question, files: readonly string[]): Entry[] {

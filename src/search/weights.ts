@@ -76,8 +76,9 @@ export const WEIGHTS = {
 
 export type Evidence = Partial<Record<keyof typeof WEIGHTS, number | boolean | undefined>>;
 
+const NAMES = Object.keys(WEIGHTS) as (keyof Evidence)[];
+
 /** Above 0, the entry more likely does the job than not. */
 export function scoreOf(evidence: Evidence): number {
-  const weights: Readonly<Record<string, number>> = WEIGHTS;
-  return Object.entries(evidence).reduce((sum, [name, much]) => sum + Number(much ?? 0) * (weights[name] ?? 0), 0);
+  return NAMES.reduce((sum, name) => sum + Number(evidence[name] ?? 0) * WEIGHTS[name], 0);
 }

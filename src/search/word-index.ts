@@ -18,6 +18,7 @@ export interface Wording {
 export class WordIndex {
   readonly #size: number;
   readonly #wordings = new WeakMap<Entry, Wording>();
+  readonly #rarities = new WeakMap<Concept, number>();
   readonly #lexicon: Lexicon;
   readonly #words: Set<string>;
   readonly #stems: Set<string>;
@@ -66,12 +67,18 @@ export class WordIndex {
   }
 
   /** How well a concept tells the entries apart: near 1 if one has it, less the more do, and 0 if none does. */
-  rarity = ({ key, senses }: Concept): number => {
+  rarity = (concept: Concept): number => {
+    const rarity = this.#rarities.get(concept) ?? this.#rarityOf(concept);
+    this.#rarities.set(concept, rarity);
+    return rarity;
+  };
+
+  #rarityOf({ key, senses }: Concept): number {
     const ofCount = (count: number): number => 1 - Math.log(count) / Math.log(this.#size + 1);
     const own = this.#users.get(key) ?? 0;
     const all = Math.max(own, ...senses.map((sense) => this.#users.get(sense) ?? 0));
     return all === 0 ? 0 : (ofCount(own || all) + ofCount(all)) / 2;
-  };
+  }
 
   #learn(text: string): Word[] {
     const known = this.#learnt.get(text);

@@ -87,12 +87,14 @@ test.each([
   expect(findWays(context, { words, files }, 1)).toMatchObject([{ sure: true, request }]);
 });
 
-test.each(['remove capital letters', 'remove background from photo', 'translate a document'])(
-  '"%s" is a miss',
-  (phrase) => {
-    expect(search(phrase).filter(({ sure }) => sure)).toEqual([]);
-  },
-);
+test.each([
+  'remove capital letters',
+  'convert a voice note to text',
+  'remove background from photo',
+  'translate a document',
+])('"%s" is a miss', (phrase) => {
+  expect(search(phrase).filter(({ sure }) => sure)).toEqual([]);
+});
 
 test.each([
   ['rotate 270 degrees @jpg', 'sflux rotate --angle 270 a.jpg'],
