@@ -4,9 +4,11 @@ import { kindOf } from '../resolve/media-kind.js';
 import { ANY_FILE_DISTANCE, CONTENT_DISTANCE, distanceFrom, type Measure } from '../resolve/type-distance.js';
 import type { Entry } from './entries.js';
 
+const HOWS = ['proper', 'inherited', 'bytes'] as const;
+
 /** How an entry takes a file: as what it is made for, as a kind of that, or as any bytes. */
 export interface Fit {
-  readonly how: 'proper' | 'inherited' | 'bytes';
+  readonly how: (typeof HOWS)[number];
   readonly from: string;
   /** The type that the run converts the file to first. */
   readonly through?: string | undefined;
@@ -37,8 +39,17 @@ export function createFitter(types: TypeRegistry): Fitter {
     return readsText ? { how: 'inherited', from, through: 'text/plain' } : undefined;
   };
 
+  // Each word of each question asks this of every entry.
+  const known = new WeakMap<Entry, Map<string, Fit | undefined>>();
   return (entry, named) => {
-    const fits = named.flatMap((type) => fitOf(entry, type) ?? []);
-    return fits.find(({ how }) => how === 'proper') ?? fits.find(({ how }) => how === 'inherited') ?? fits[0];
+    const fits = known.get(entry) ?? new Map<string, Fit | undefined>();
+    known.set(entry, fits);
+    let best: Fit | undefined;
+    for (const type of named) {
+      if (!fits.has(type)) fits.set(type, fitOf(entry, type));
+      const fit = fits.get(type);
+      if (fit && (!best || HOWS.indexOf(fit.how) < HOWS.indexOf(best.how))) best = fit;
+    }
+    return best;
   };
 }
