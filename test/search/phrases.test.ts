@@ -180,6 +180,11 @@ test.each([
   expect(first).toMatchObject({ command, sure: true });
 });
 
+test('a command is offered once', () => {
+  const requests = findWays(context, { words: 'word to pdf', files: [] }, 5).map(({ request }) => request);
+  expect(requests.filter((one) => one?.operation === 'convert' && one.to === 'pdf')).toHaveLength(1);
+});
+
 test('nothing is offered that cannot take the file', () => {
   expect([...answersTo('extract @rar', 20)].map(({ operation }) => operation)).not.toContain('audioExtraction');
 });

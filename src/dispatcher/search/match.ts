@@ -64,13 +64,18 @@ export function findWays(context: DispatchContext, wish: Wish, most: number): Fo
   const added = [...new Set(converted.map(({ through }) => through))].filter((type) => !own.includes(type));
   const detourOf = (match: Match): ConvertedOperation | undefined =>
     converted.find(({ applicable }) => 'operation' in match && applicable.operation === match.operation);
-  return createSearch(context)(wish.words, [...own, ...added])
+  const ways = createSearch(context)(wish.words, [...own, ...added])
     .filter((match) => 'conversion' in match || !added.includes(match.from ?? '') || detourOf(match))
     .slice(0, most)
     .map((match) => {
       const detour = detourOf(match);
       return detour ? convertedWay(context, match, wish, detour) : wayOf(context, match, wish);
     });
+  // An operation that only converts comes to the same command as `convert`.
+  const commands = ways.map(({ request, words }) =>
+    JSON.stringify(words ?? [request?.operation, request?.files, request?.to, request?.values ?? {}]),
+  );
+  return ways.filter((_, at) => commands.indexOf(commands[at] ?? '') === at);
 }
 
 /** The operation is worded for the type that it gets, and takes all the files, which the run converts. */
