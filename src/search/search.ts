@@ -20,8 +20,8 @@ export type Search = (words: string, fileTypes?: readonly string[]) => Match[];
 
 /** Here it is about as often wrongly sure as wrongly unsure. */
 const SURE_ABOVE = 0.1;
-/** A match whose score is this far below the best is noise. */
-const NOISE = 9;
+/** A match is noise if its score is this far below the best, or below a sure answer and far from sure itself. */
+const NOISE = { belowBest: 9, besideSure: -1.5 };
 
 export function createSearch(context: Context): Search {
   const fitter = createFitter(context.types);
@@ -38,7 +38,7 @@ export function createSearch(context: Context): Search {
     const guessed = isSure || !literal.hasUnknownWords ? literal : rank(words, files, true);
     const ranking = bestOf(guessed) > bestOf(literal) ? guessed : literal;
     return ranking.candidates
-      .filter(({ score }) => score > bestOf(ranking) - NOISE)
+      .filter(({ score }) => score > bestOf(ranking) - NOISE.belowBest && (!isSure || score > NOISE.besideSure))
       .map(({ entry, score }) => ({
         ...matchOf(entry, ranking.question, files, fitter),
         sure: isSure && score > SURE_ABOVE,
