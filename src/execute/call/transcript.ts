@@ -65,12 +65,13 @@ export class Transcript {
     if (this.messages.failures.length > 0) throw this.failure('reported an error', this.messages.failures);
   }
 
-  failure(what: string, tail: readonly string[] = this.messages.tail): ProgramFailure {
+  /** A driver may call the program of another `application` than its own. */
+  failure(what: string, tail: readonly string[] = this.messages.tail, application?: string): ProgramFailure {
     const [first] = this.#staged;
     const { timedOut } = this.exit;
     const { cause, hint } = (timedOut ? undefined : this.messages.cause) ?? {};
     const said = { tail, timedOut, causes: cause ? [cause] : [], hints: hint ? [hint] : [] };
-    return new ProgramFailure(`${first.step.application.id} ${what}`, { ...said, calls: this.callsOf(first) });
+    return new ProgramFailure(`${application ?? first.step.application.id} ${what}`, { ...said, calls: this.callsOf(first) });
   }
 
   /** A bundled program tells of each program that it starts itself. */

@@ -83,7 +83,7 @@ function createHost(performance: Performance, setting: Setting, running: Set<Pro
       const exit = await made;
       // A code that stands for warnings holds for the step, whatever later calls end with.
       if (exit.code !== 0 || !transcript.isSuccess) transcript.exit = exit;
-      if (!transcript.isSuccess) throw transcript.failure(endingOf(exit));
+      if (!transcript.isSuccess) throw transcript.failure(endingOf(exit), messages.tail, call.application);
     },
     scratch: () => workspace.lease(undefined).plain,
     write: (path, text) => writeFileSync(path, text),
