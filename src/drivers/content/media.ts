@@ -38,7 +38,9 @@ async function looksOf(host: Host, { path, stretches = [{ from: 0, to: 0 }], opt
     );
     const numbers = placesIn(frames);
     const seek = start > 0 ? ['-noaccurate_seek', '-ss', String(start)] : [];
-    const output = ['-map', '0:V:0', '-vf', frameFilters(frames), '-frames:v', String(numbers.length)];
+    // From version 7 on, setpts forgets the rate, and the output would drop frames to make 25 a second.
+    const count = ['-r', String(FRAME_RATE), '-frames:v', String(numbers.length)];
+    const output = ['-map', '0:V:0', '-vf', frameFilters(frames), ...count];
     const pixels = await host.askBytes('ffmpeg', [...QUIET, ...seek, '-i', path, ...output, '-f', 'rawvideo', '-']);
     const bytes = 3 * LOOK_SIDE ** 2;
     for (const [at, number] of numbers.slice(0, Math.floor(pixels.length / bytes)).entries()) {

@@ -1,3 +1,5 @@
+import { createReadStream } from 'node:fs';
+import { createInterface } from 'node:readline';
 import { startProgram } from '../../start-program.js';
 import type { Document } from '../file/read.js';
 import { invert, move, type Point, pointsOf, viewOf } from '../geometry.js';
@@ -28,15 +30,17 @@ export interface Finding extends Lettering {
   readonly spots: readonly Spot[];
 }
 
+/** The listing of a full page takes about a megabyte. */
+const PAGES_AT_ONCE = 100;
 const NEAREST_LETTERS = 6;
 /** In points. */
 const MOST_SHIFT = 1;
 
-/** By the page's index. `path` is a file with the pages of `document`. */
+/** By the page's index. `path` is a file with the pages of `document`, in a private folder. */
 export async function locate(path: string, { pages }: Document, find: Finder): Promise<Map<number, Finding>> {
   const found = new Map<number, Finding>();
   let index = 0;
-  for await (const { text, quads } of letteringsIn(path, [])) {
+  for await (const { text, quads } of letteringsIn(path, [...pages.keys()])) {
     const page = pages[index++];
     if (!page) continue;
     const { height, matrix } = viewOf(page.dict);
@@ -64,8 +68,7 @@ export async function locate(path: string, { pages }: Document, find: Finder): P
 /** Fails if a letter that is left on one of the pages has moved. */
 export async function checkPlaces(path: string, findings: ReadonlyMap<number, Finding>): Promise<void> {
   const indexes = [...findings.keys()];
-  if (indexes.length === 0) return;
-  for await (const { quads } of letteringsIn(path, indexes)) {
+  for await (const { quads } of letteringsIn(path, [...indexes])) {
     const index = indexes.shift() ?? 0;
     const before = new Set(findings.get(index)?.quads);
     const corners = [...before].flatMap((quad) => cornersIn(quad ?? '').slice(0, 1));
@@ -86,13 +89,10 @@ export function fromXml(text: string): string {
   });
 }
 
-/** Of the pages with these indexes, or of all. */
+/** Of the pages with these indexes. */
 async function* letteringsIn(path: string, indexes: readonly number[]): AsyncGenerator<Lettering> {
-  const pages = indexes.length > 0 ? [indexes.map((index) => index + 1).join()] : [];
-  const words = ['draw', '-q', '-F', 'stext', '-o', '-', path, ...pages];
   let page = { text: '', quads: [] as (string | undefined)[] };
-  const { child } = await startProgram('reads', 'mutool', words, { buffer: { stdout: false } });
-  for await (const line of child) {
+  for await (const line of listingOf(path, indexes)) {
     const [, quad, letter] = /^\s*<char (?=.*\bquad="([^"]*)").*\bc="([^"]*)"/.exec(line) ?? [];
     if (letter !== undefined) page.text += fromXml(letter);
     else if (line.includes('</line>') && !page.text.endsWith(' ')) page.text += '\n';
@@ -100,6 +100,17 @@ async function* letteringsIn(path: string, indexes: readonly number[]): AsyncGen
     if (!line.includes('</page>')) continue;
     yield page;
     page = { text: '', quads: [] };
+  }
+}
+
+/** `mutool draw` needs no file, but from 1.25 on it gives a letter the height of its own outline, and not of its line. */
+async function* listingOf(path: string, indexes: readonly number[]): AsyncGenerator<string> {
+  const listing = `${path}.xml`;
+  for (let at = 0; at < indexes.length; at += PAGES_AT_ONCE) {
+    const numbers = indexes.slice(at, at + PAGES_AT_ONCE).map((index) => index + 1);
+    const words = ['convert', '-F', 'stext', '-o', listing, path, numbers.join()];
+    await (await startProgram('reads', 'mutool', words, {})).child;
+    yield* createInterface({ input: createReadStream(listing) });
   }
 }
 
