@@ -6,8 +6,8 @@ import { type Asked, readWords } from './words.js';
 
 const QUIET = ['-nostdin', '-loglevel', 'error'];
 
-/** A film is looked at this many times a second, whatever its own rate. */
-const FRAME_RATE = 30;
+/** A film is looked at so many times a second. An edit may keep any one of its frames, so none is passed over. */
+const RATES = { least: 30, most: 240 };
 
 /** Decoding on for this many seconds costs less than another start of FFmpeg and a seek. */
 const LONGEST_GAP = 6;
@@ -26,11 +26,12 @@ export const driver: Driver = {
 
 async function looksOf(host: Host, { path, stretches = [{ from: 0, to: 0 }], options }: Asked): Promise<string[]> {
   const looks: string[] = [];
+  const rate = Math.min(Math.max(Math.ceil(Number(options.get('rate')) || 0), RATES.least), RATES.most);
   for (const run of joinStretches(stretches, LONGEST_GAP)) {
     // A stream without an index can be entered anywhere, and shows nothing before its next key frame.
     const lead = Number(options.get('lead') ?? 0);
     const start = run.from < LONGEST_GAP + lead ? 0 : run.from - lead;
-    const frameAt = (time: number): number => Math.round((time - start) * FRAME_RATE);
+    const frameAt = (time: number): number => Math.round((time - start) * rate);
     const own = stretches.filter(({ from }) => from >= run.from && from <= run.to);
     const frames = joinStretches(
       own.map(({ from, to }) => ({ from: frameAt(from), to: frameAt(to) })),
@@ -39,24 +40,24 @@ async function looksOf(host: Host, { path, stretches = [{ from: 0, to: 0 }], opt
     const numbers = placesIn(frames);
     const seek = start > 0 ? ['-noaccurate_seek', '-ss', String(start)] : [];
     // From version 7 on, setpts forgets the rate, and the output would drop frames to make 25 a second.
-    const count = ['-r', String(FRAME_RATE), '-frames:v', String(numbers.length)];
-    const output = ['-map', '0:V:0', '-vf', frameFilters(frames), ...count];
+    const count = ['-r', String(rate), '-frames:v', String(numbers.length)];
+    const output = ['-map', '0:V:0', '-vf', frameFilters(frames, rate), ...count];
     const pixels = await host.askBytes('ffmpeg', [...QUIET, ...seek, '-i', path, ...output, '-f', 'rawvideo', '-']);
     const bytes = 3 * LOOK_SIDE ** 2;
     for (const [at, number] of numbers.slice(0, Math.floor(pixels.length / bytes)).entries()) {
       const grid = gridOf(pixels.subarray(at * bytes, (at + 1) * bytes), { width: LOOK_SIDE, height: LOOK_SIDE });
-      looks.push(lookText({ at: start + number / FRAME_RATE, size: undefined, grid, isGuess: false }));
+      looks.push(lookText({ at: start + number / rate, size: undefined, grid, isGuess: false }));
     }
   }
   return looks;
 }
 
 /** `fps` repeats a frame for as long as it is shown, so that even a slide show has one at every time. */
-function frameFilters(frames: readonly Stretch[]): string {
+function frameFilters(frames: readonly Stretch[], rate: number): string {
   return [
-    `fps=${FRAME_RATE}:start_time=0`,
+    `fps=${rate}:start_time=0`,
     `select='${frames.map(({ from, to }) => `between(n,${from},${to})`).join('+')}'`,
-    `setpts=N/${FRAME_RATE}/TB`,
+    `setpts=N/${rate}/TB`,
     `scale=${LOOK_SIDE}:${LOOK_SIDE}:flags=area+accurate_rnd+full_chroma_int`,
     'format=rgb24',
   ].join();

@@ -71,7 +71,10 @@ export class Transcript {
     const { timedOut } = this.exit;
     const { cause, hint } = (timedOut ? undefined : this.messages.cause) ?? {};
     const said = { tail, timedOut, causes: cause ? [cause] : [], hints: hint ? [hint] : [] };
-    return new ProgramFailure(`${application ?? first.step.application.id} ${what}`, { ...said, calls: this.callsOf(first) });
+    return new ProgramFailure(`${application ?? first.step.application.id} ${what}`, {
+      ...said,
+      calls: this.callsOf(first),
+    });
   }
 
   /** A bundled program tells of each program that it starts itself. */

@@ -55,13 +55,14 @@ export function stretchRequests(
   files: readonly Facts[],
   stretches: readonly (Stretch & { readonly file: number })[],
 ): (Values | undefined)[] {
-  return files.map((_, at) => {
+  return files.map(({ frameRate }, at) => {
     const text = stretchesText(
       joinStretches(
         stretches.filter(({ file }) => file === at),
         0,
       ),
     );
-    return text === '' ? undefined : new Map(text === '0-0' ? [] : [['stretches', text]]);
+    if (text === '' || text === '0-0') return text ? new Map() : undefined;
+    return new Map(Object.entries({ stretches: text, ...(frameRate && { rate: String(frameRate) }) }));
   });
 }

@@ -41,6 +41,14 @@ describe.skipIf(lacks('ffmpeg', 'ffprobe'))('a result of the right length', () =
     ]);
   });
 
+  test('may have any of the frames of a film with 60 a second', async () => {
+    const { box, edited } = await studio('fast.mp4', '-f lavfi -i testsrc2=s=96x64:r=60 -t 3 -pix_fmt yuv420p');
+    await expectCaught(box, { operation: 'videoReversal', input: 'fast.mp4', from: 'video/mp4' }, [
+      ['honest', edited('-vf reverse'), HONEST],
+      ['forwards', edited('-crf 20'), /the picture of the result/],
+    ]);
+  });
+
   test('is not published if its sound is spoiled, even far into a long recording', async () => {
     const { box, edited } = await studio('song.wav', `-f lavfi -i ${TONES} -t 70`);
     const job = { operation: 'audioConversion', input: 'song.wav', from: 'audio/wav' };
