@@ -54,7 +54,9 @@ function matchOf(entry: Entry, { formats, source, target }: Question, files: rea
   const taken = (types: readonly string[] = []) => [fitter(entry, types)].find((fit) => fit?.how !== 'bytes');
   const fit = fitter(entry, files) ?? taken(source?.types) ?? taken(formats.flatMap(({ types }) => types));
   const from = fit?.from ?? files[0];
-  const wanted = target && taken(target.types) ? [target] : [target, ...formats.filter(({ types }) => !taken(types))];
+  // A conversion reads most of what it writes, as in "an epub for my kindle".
+  const others = formats.filter(({ types }) => (entry.converts ? !types.includes(from ?? '') : !taken(types)));
+  const wanted = target && taken(target.types) ? [target] : [target, ...others];
   const to = wanted.flatMap((one) => one?.types ?? []).find((type) => entry.produces.includes(type));
   return { ...entry.subject, from, through: fit?.through, to: to === from ? undefined : to };
 }

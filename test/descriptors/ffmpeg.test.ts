@@ -119,6 +119,12 @@ const edits = [
       expect((await mediaFacts(output)).sound.sample_rate).toBe((await mediaFacts(inputs[0])).sound.sample_rate);
     },
   })),
+  ...['low-stereo.flac', 'surround.mkv'].map((input) => ({
+    operation: 'audioDownmix',
+    title: `leaves ${input} one channel`,
+    inputs: [input],
+    check: async ({ output }) => expect((await mediaFacts(output)).sound.channels).toBe(1),
+  })),
   {
     operation: 'audioVolume',
     title: 'leaves the picture of a video as it is',

@@ -25,6 +25,9 @@ testApplication('imagemagick', {
     ...FINISHED_CASES,
     inspects('photo.bmp', { width: 96, photoTags: [] }),
     inspects('photo.psd'),
+    imageCase('imagePalette', 'prints the codes of the four colours', 'photo.png', { colors: 4 }, ({ report }) =>
+      expect(report.trim().split('\n').sort()).toEqual(['#3250A0', '#3CA050', '#C83232', '#F0D23C']),
+    ),
     imageCase('imageSepia', 'turns blue into brown', 'photo.png', {}, async ({ output }) => {
       const [red, green, blue] = (await imagePixels(output)).at(9, 55);
       expect([red > green, green > blue]).toEqual([true, true]);

@@ -29,12 +29,15 @@ export const CONVERSIONS: Commands = {
     }),
   ),
   copy: editing(
-    'Copy the picture, and the sound unless it is filtered or left out',
-    { 'sound-filter': optional(text('GRAPH')), mute: flag, 'no-subtitles': flag },
-    (media, { 'sound-filter': filter, mute, 'no-subtitles': dropsSubtitles }) => ({
+    'Copy the picture, and the sound unless it is filtered, made mono or left out',
+    { 'sound-filter': optional(text('GRAPH')), mute: flag, mono: flag, 'no-subtitles': flag },
+    (media, { 'sound-filter': filter, mute, mono, 'no-subtitles': dropsSubtitles }) => ({
       sounds(draft) {
-        for (const sound of mute ? [] : media.sounds)
-          filter ? filterSound(draft, sound, filter) : copySound(draft, sound);
+        for (const sound of mute ? [] : media.sounds) {
+          if (mono && sound.channels > 1) filterSound(draft, { ...sound, channels: 1 }, 'aformat=channel_layouts=mono');
+          else if (filter) filterSound(draft, sound, filter);
+          else copySound(draft, sound);
+        }
       },
       dropsSubtitles,
     }),
