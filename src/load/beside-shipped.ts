@@ -6,8 +6,8 @@ import { once } from '../system/once.js';
 import { usual } from './graph.js';
 import { unpackCatalog } from './packed-catalog.js';
 import { type ReadDescriptor, readDescriptor } from './read-descriptor.js';
-import { type DescriptorFile, isShipped } from './search-path.js';
-import { precompiledFor } from './shipped-catalog.js';
+import type { DescriptorFile } from './search-path.js';
+import { precompiledFor, shippedEndOf } from './shipped-catalog.js';
 import type { Sources } from './walk-graph.js';
 
 /** The namespaces in which the shipped descriptors name things. */
@@ -18,23 +18,23 @@ export class Shipped {
   /** The rest of the search path. */
   readonly others: readonly DescriptorFile[];
   readonly #read: () => ReadDescriptor[];
-  readonly #base: Catalog | undefined;
+  readonly #base: () => Catalog | undefined;
   readonly #reaches: (quad: Quad) => boolean;
 
   /** `compiled` is the catalog of the shipped files alone, if there is one. */
   constructor(files: readonly DescriptorFile[], compiled = unpacked(precompiledFor(files))) {
-    const entry = files.at(-1)?.entry ?? 0;
-    const ours = files.filter((one) => one.entry === entry && isShipped(one.path));
+    const ours = shippedEndOf(files);
     this.others = files.filter((one) => !ours.includes(one));
     this.#read = once(() => ours.map(readDescriptor));
-    this.#base = compiled && placed(compiled, entry);
+    this.#base = once(() => compiled && placed(compiled, ours[0]?.entry ?? 0));
     this.#reaches = compiled ? reachTest(compiled, ours) : () => true;
   }
 
   /** What to walk for these descriptors and the shipped ones. */
   after(added: readonly ReadDescriptor[]): Sources {
     const reaches = added.some(({ statements }) => statements.some(({ quad }) => this.#reaches(quad)));
-    return this.#base && !reaches ? { descriptors: added, base: this.#base } : this.parsedAfter(added);
+    const base = reaches ? undefined : this.#base();
+    return base ? { descriptors: added, base } : this.parsedAfter(added);
   }
 
   /** The same with every statement of the shipped ones. */

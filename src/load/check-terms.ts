@@ -34,12 +34,12 @@ function propertyFault(property: string, roles: readonly Role[], isList: boolean
   if (RDF_PROPERTY.test(property)) return undefined;
   if (property.startsWith('rdf:')) return unknown('property', property, ['rdf:li', 'rdf:resource', 'rdf:about']);
   if (!isOurs(property)) return namespaceFault(property);
-  if (!isList && roles.some((role) => (PROPERTIES[role] as readonly string[]).includes(property))) return undefined;
+  const isHome = (role: Role): boolean => (PROPERTIES[role] as readonly string[]).includes(property);
+  if (!isList && (roles.length > 0 ? roles : ROLES).some(isHome)) return undefined;
   const allowed: readonly string[] = roles.length > 0 ? roles.flatMap((role) => PROPERTIES[role]) : KNOWN;
   if (!KNOWN.includes(property)) return unknown('property', property, allowed);
-  if (allowed.includes(property) && !isList) return undefined;
   const twin = isList ? undefined : sameLocalName(property, allowed);
-  const homes = ROLES.filter((role) => (PROPERTIES[role] as readonly string[]).includes(property));
+  const homes = ROLES.filter(isHome);
   return {
     message: `${property} means nothing on ${withArticle(roles[0] ?? 'list')}`,
     hint: twin ? `did you mean ${twin}?` : `it belongs on ${homes.map(withArticle).join(' or ')}`,
