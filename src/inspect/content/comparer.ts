@@ -55,14 +55,13 @@ export function stretchRequests(
   files: readonly Facts[],
   stretches: readonly (Stretch & { readonly file: number })[],
 ): (Values | undefined)[] {
-  return files.map(({ frameRate }, at) => {
+  return files.map((_, at) => {
     const text = stretchesText(
       joinStretches(
         stretches.filter(({ file }) => file === at),
         0,
       ),
     );
-    if (text === '' || text === '0-0') return text ? new Map() : undefined;
-    return new Map(Object.entries({ stretches: text, ...(frameRate && { rate: String(frameRate) }) }));
+    return text === '' ? undefined : new Map(text === '0-0' ? [] : [['stretches', text]]);
   });
 }

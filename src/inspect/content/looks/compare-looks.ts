@@ -45,9 +45,17 @@ function requests(subject: Subject): Requests {
   const { inputs, results } = subject;
   const matches = matchesOf(subject);
   return {
-    inputs: stretchRequests(inputs, matches?.map(({ origin }) => origin) ?? sightsOf(inputs).map(stretchOf)),
-    results: stretchRequests(results, (matches ?? sightsOf(results)).map(stretchOf)),
+    inputs: lookRequests(inputs, matches?.map(({ origin }) => origin) ?? sightsOf(inputs).map(stretchOf)),
+    results: lookRequests(results, (matches ?? sightsOf(results)).map(stretchOf)),
   };
+}
+
+/** A film is read at its own rate, so that no frame is passed over. */
+function lookRequests(files: readonly Facts[], stretches: readonly (Stretch & { file: number })[]): Requests['inputs'] {
+  return stretchRequests(files, stretches).map((values, at) => {
+    const rate = files[at]?.frameRate;
+    return values?.size && rate ? new Map([...values, ['rate', String(rate)]]) : values;
+  });
 }
 
 function compare(subject: Subject): Verdict {
