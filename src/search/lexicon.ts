@@ -24,7 +24,7 @@ type Standing = Extract<Grammar, 'aside' | 'setting' | 'essential'>;
 const LONGEST_PHRASE = 4;
 /** In a phrase such as "turn … into", it stands for up to this many words. */
 const GAP = { mark: '…', most: 7 };
-const SMALL: readonly unknown[] = [
+const SMALL: readonly (Grammar | undefined)[] = [
   'filler',
   'article',
   'request',
